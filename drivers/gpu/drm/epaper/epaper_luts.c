@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The built-in register waveforms. The figures are the panel vendors', as
+ * published in the file of Waveshare's e-Paper library that each one names.
+ */
+
+#include "epaper_luts.h"
+
+/* Source levels. The positive rail drives towards black. */
+#define GND	0
+#define POS	1
+#define NEG	2
+
+/* Four phases of a group; on the SSD1607, four transitions of a phase. */
+#define LEVELS(a, b, c, d)	((a) << 6 | (b) << 4 | (c) << 2 | (d))
+
+/*
+ * UltraChip: up to seven groups of levels, four lengths in frames and a number
+ * of runs. The IL91874 has two mask bytes before its VCOM table, the others
+ * after it.
+ */
+#define UC8151_VCOM	0
+#define IL91874_VCOM	2
+#define UC_WW		EPAPER_UC_VCOM_LUT_SIZE
+#define UC_BW		(UC_WW + EPAPER_UC_SOURCE_LUT_SIZE)
+#define UC_WB		(UC_BW + EPAPER_UC_SOURCE_LUT_SIZE)
+#define UC_BB		(UC_WB + EPAPER_UC_SOURCE_LUT_SIZE)
+
+/* epd2in7.py; epd2in13d.py runs the same on a UC8151. */
+#define UC_FULL_VCOM					\
+	LEVELS(GND, GND, GND, GND),  8,  0, 0, 0, 2,	\
+	LEVELS(POS, NEG, GND, GND), 40, 40, 0, 0, 1,	\
+	LEVELS(GND, GND, GND, GND), 20,  0, 0, 0, 1,	\
+	LEVELS(GND, GND, GND, GND), 18, 18, 0, 0, 1
+#define UC_FULL_WHITE					\
+	LEVELS(POS, GND, GND, GND),  8,  0, 0, 0, 2,	\
+	LEVELS(NEG, POS, GND, GND), 40, 40, 0, 0, 1,	\
+	LEVELS(POS, GND, GND, GND), 20,  0, 0, 0, 1,	\
+	LEVELS(NEG, NEG, GND, GND), 18, 18, 0, 0, 1
+#define UC_FULL_BLACK					\
+	LEVELS(NEG, GND, GND, GND),  8,  0, 0, 0, 2,	\
+	LEVELS(NEG, POS, GND, GND), 40, 40, 0, 0, 1,	\
+	LEVELS(NEG, GND, GND, GND), 20,  0, 0, 0, 1,	\
+	LEVELS(POS, POS, GND, GND), 18, 18, 0, 0, 1
+#define UC_FULL_SOURCES					\
+	[UC_WW] = UC_FULL_WHITE,			\
+	[UC_BW] = UC_FULL_WHITE,			\
+	[UC_WB] = UC_FULL_BLACK,			\
+	[UC_BB] = UC_FULL_BLACK
+
+const u8 epaper_uc8151_full[] = { [UC8151_VCOM] = UC_FULL_VCOM, UC_FULL_SOURCES };
+const u8 epaper_il91874_full[] = { [IL91874_VCOM] = UC_FULL_VCOM, UC_FULL_SOURCES };
+
+/* epd2in13d.py */
+#define UC_PARTIAL(level)	LEVELS(level, GND, GND, GND), 25, 1, 0, 0, 1
+#define UC_PARTIAL_SOURCES				\
+	[UC_WW] = UC_PARTIAL(GND),			\
+	[UC_BW] = UC_PARTIAL(NEG),			\
+	[UC_WB] = UC_PARTIAL(POS),			\
+	[UC_BB] = UC_PARTIAL(GND)
+
+const u8 epaper_uc8151_partial[] = { [UC8151_VCOM] = UC_PARTIAL(GND), UC_PARTIAL_SOURCES };
+const u8 epaper_il91874_partial[] = { [IL91874_VCOM] = UC_PARTIAL(GND), UC_PARTIAL_SOURCES };
+
+/* epd2in7.py and epd4in2.py. The tables are white, dark, light and black. */
+#define UC_GRAY4_VCOM					\
+	LEVELS(GND, GND, GND, GND), 10,  0, 0, 0, 1,	\
+	LEVELS(POS, NEG, GND, GND), 20, 20, 0, 0, 1,	\
+	LEVELS(GND, GND, GND, GND), 20,  0, 0, 0, 1,	\
+	LEVELS(GND, GND, GND, GND), 19, 10, 1, 0, 1
+#define UC_GRAY4_SHAKE(level)				\
+	LEVELS(level, GND, GND, GND), 10, 0, 0, 0, 1,	\
+	LEVELS(NEG, POS, GND, GND), 20, 20, 0, 0, 1
+#define UC_GRAY4_SOURCES				\
+	[UC_WW] = UC_GRAY4_SHAKE(POS),			\
+	LEVELS(GND, POS, GND, GND), 20, 10, 0, 0, 1,	\
+	LEVELS(NEG, NEG, GND, GND), 19,  1, 0, 0, 1,	\
+	[UC_BW] = UC_GRAY4_SHAKE(POS),			\
+	LEVELS(GND, GND, GND, GND), 20, 10, 0, 0, 1,	\
+	LEVELS(NEG, POS, NEG, POS), 12,  1, 3, 4, 1,	\
+	[UC_WB] = UC_GRAY4_SHAKE(POS),			\
+	LEVELS(GND, GND, GND, GND), 20, 10, 0, 0, 1,	\
+	LEVELS(NEG, POS, NEG, POS), 11,  4, 4, 1, 1,	\
+	[UC_BB] = UC_GRAY4_SHAKE(NEG),			\
+	LEVELS(GND, NEG, GND, GND), 20, 10, 0, 0, 1,	\
+	LEVELS(POS, POS, GND, GND), 19,  1, 0, 0, 1
+
+const u8 epaper_uc8151_gray4[] = { [UC8151_VCOM] = UC_GRAY4_VCOM, UC_GRAY4_SOURCES };
+const u8 epaper_il91874_gray4[] = { [IL91874_VCOM] = UC_GRAY4_VCOM, UC_GRAY4_SOURCES };
+
+/*
+ * epd4in2.py. It drives black-to-black pixels half as long as white-to-black
+ * ones, and loads the two tables the wrong way round; here each is where its
+ * name says.
+ */
+#define UC8176_FULL(a, b, c)				\
+	(a),  8,  8, 0, 0, 2,				\
+	(b), 15, 15, 0, 0, 1,				\
+	(c),  8,  8, 0, 0, 2
+#define UC8176_SHAKE	LEVELS(NEG, POS, GND, GND)
+
+const u8 epaper_uc8176_full[] = {
+	[UC8151_VCOM] = UC8176_FULL(GND, GND, GND),
+	[UC_WW] = UC8176_FULL(LEVELS(POS, POS, GND, GND), UC8176_SHAKE, LEVELS(NEG, NEG, GND, GND)),
+	[UC_BW] = UC8176_FULL(LEVELS(POS, POS, GND, GND), UC8176_SHAKE, LEVELS(NEG, NEG, GND, GND)),
+	[UC_WB] = UC8176_FULL(LEVELS(NEG, NEG, GND, GND), UC8176_SHAKE, LEVELS(POS, POS, GND, GND)),
+	[UC_BB] = UC8176_FULL(LEVELS(GND, NEG, GND, GND), UC8176_SHAKE, LEVELS(GND, POS, GND, GND)),
+};
+
+/* epd4in2.py */
+#define UC8176_PARTIAL(level)	LEVELS(GND, level, GND, GND), 1, 32, 1, 0, 1
+
+const u8 epaper_uc8176_partial[] = {
+	[UC8151_VCOM] = UC8176_PARTIAL(GND),
+	[UC_WW] = UC8176_PARTIAL(GND),
+	[UC_BW] = UC8176_PARTIAL(NEG),
+	[UC_WB] = UC8176_PARTIAL(POS),
+	[UC_BB] = UC8176_PARTIAL(GND),
+};
+
+/* SSD1607: a byte per phase for WW, WB, BW and BB, then the phases' lengths. */
+#define SSD1607_LENGTHS		20
+#define PAIR(even, odd)		((odd) << 4 | (even))
+
+/* epd1in54.py */
+const u8 epaper_ssd1607_full[] = {
+	LEVELS(GND, GND, GND, NEG), LEVELS(GND, GND, GND, NEG),
+	LEVELS(GND, GND, GND, POS), LEVELS(GND, POS, GND, POS),
+	LEVELS(GND, POS, GND, NEG), LEVELS(GND, POS, GND, NEG),
+	LEVELS(GND, NEG, GND, NEG), LEVELS(GND, NEG, GND, NEG),
+	LEVELS(POS, NEG, POS, NEG), LEVELS(POS, NEG, NEG, POS),
+	LEVELS(POS, NEG, NEG, POS), LEVELS(POS, POS, NEG, POS),
+	LEVELS(POS, POS, NEG, GND), LEVELS(NEG, POS, NEG, POS),
+	LEVELS(NEG, POS, NEG, POS), LEVELS(NEG, GND, NEG, GND),
+	[SSD1607_LENGTHS] = PAIR(8, 15), PAIR(4, 11), PAIR(3, 1), PAIR(1, 5),
+	PAIR(5, 3), PAIR(1, 5), PAIR(1, 5), PAIR(9, 1), PAIR(1, 0),
+};
+
+/* epd1in54.py */
+const u8 epaper_ssd1607_partial[] = {
+	LEVELS(GND, POS, GND, GND), LEVELS(GND, POS, NEG, GND),
+	LEVELS(GND, POS, NEG, GND), LEVELS(GND, GND, NEG, GND),
+	LEVELS(GND, POS, NEG, GND), LEVELS(GND, POS, NEG, GND),
+	LEVELS(GND, GND, NEG, GND), LEVELS(GND, GND, GND, GND),
+	[SSD1607_LENGTHS] = PAIR(3, 1), PAIR(4, 1), PAIR(4, 4), PAIR(2, 1),
+};
+
+/* One frame that drives nothing. Not a vendor's: it only turns the buffers over. */
+const u8 epaper_ssd1607_idle[] = { [SSD1607_LENGTHS] = PAIR(1, 0) };
+
+/*
+ * SSD1675A: seven groups of levels for BB, BW, WB, WW and VCOM, then for each
+ * group four lengths and the number of repeats.
+ */
+#define SSD1675A_TABLE(n)	((n) * 7)
+#define SSD1675A_LENGTHS	SSD1675A_TABLE(5)
+#define SSD1675A_BLACK \
+	LEVELS(NEG, GND, GND, GND), LEVELS(POS, NEG, GND, GND), LEVELS(POS, GND, GND, GND)
+#define SSD1675A_WHITE \
+	LEVELS(GND, POS, GND, GND), LEVELS(POS, NEG, GND, GND), LEVELS(GND, NEG, GND, GND)
+
+/* epd2in13_V2.py */
+const u8 epaper_ssd1675a_full[] = {
+	[SSD1675A_TABLE(0)] = SSD1675A_BLACK,
+	[SSD1675A_TABLE(1)] = SSD1675A_WHITE,
+	[SSD1675A_TABLE(2)] = SSD1675A_BLACK,
+	[SSD1675A_TABLE(3)] = SSD1675A_WHITE,
+	[SSD1675A_LENGTHS] =
+	3, 3, 0, 0, 2,
+	9, 9, 0, 0, 2,
+	3, 3, 0, 0, 2,
+};
+
+/* epd2in13_V2.py */
+const u8 epaper_ssd1675a_partial[] = {
+	[SSD1675A_TABLE(1)] = LEVELS(NEG, GND, GND, GND),
+	[SSD1675A_TABLE(2)] = LEVELS(POS, GND, GND, GND),
+	[SSD1675A_LENGTHS] = 10,
+};
+
+/*
+ * SSD1680: twelve groups of levels for BB, BW, WB, WW and VCOM; for each group
+ * lengths A and B, their repeats, lengths C and D, theirs, and the group's;
+ * then the groups' frame rates.
+ */
+#define SSD1680_TABLE(n)	((n) * 12)
+#define SSD1680_LENGTHS		SSD1680_TABLE(5)
+#define SSD1680_RATES		[SSD1680_LENGTHS + 12 * 7] = 0x22, 0x22, 0x22, 0x22, 0x22, 0x22
+#define SSD1680_FULL(a, b) \
+	LEVELS(a, GND, GND, GND), LEVELS(POS, GND, NEG, NEG), LEVELS(b, GND, GND, GND)
+
+/* epd2in13_V3.py */
+const u8 epaper_ssd1680_2in13_full[] = {
+	[SSD1680_TABLE(0)] = SSD1680_FULL(NEG, POS),
+	[SSD1680_TABLE(1)] = SSD1680_FULL(POS, NEG),
+	[SSD1680_TABLE(2)] = SSD1680_FULL(NEG, POS),
+	[SSD1680_TABLE(3)] = SSD1680_FULL(POS, NEG),
+	[SSD1680_LENGTHS] =
+	15, 0, 0,  0, 0, 0, 0,
+	15, 0, 0, 15, 0, 0, 2,
+	15, 0, 0,  0, 0, 0, 0,
+	1,  0, 0,  0, 0, 0, 0,
+	SSD1680_RATES,
+};
+
+/*
+ * epd2in13_V3.py and epd2in9_V2.py, less the one frame in which they drive
+ * unchanged pixels: always the same way, so it would add up for as long as a
+ * part of the picture stands.
+ */
+#define SSD1680_PARTIAL(frames, repeats)						\
+	[SSD1680_TABLE(1)] = LEVELS(NEG, GND, GND, GND), LEVELS(NEG, GND, GND, GND),	\
+	[SSD1680_TABLE(2)] = LEVELS(POS, GND, GND, GND), LEVELS(POS, GND, GND, GND),	\
+	[SSD1680_LENGTHS] =								\
+	(frames), 0, 0, 0, 0, 0, (repeats),						\
+	1, 0, 0, 0, 0, 0, 0,								\
+	1, 0, 0, 0, 0, 0, 0,								\
+	SSD1680_RATES
+
+const u8 epaper_ssd1680_2in13_partial[] = { SSD1680_PARTIAL(20, 0) };
+const u8 epaper_ssd1680_2in9_partial[] = { SSD1680_PARTIAL(10, 1) };
+
+/*
+ * epd2in7_V2.py, with the tables in reverse order so that set bits mean light,
+ * as in every other mode: black, dark, light and white.
+ */
+#define SSD1680_SHAKE	LEVELS(POS, GND, NEG, GND)
+
+const u8 epaper_ssd1680_gray4[] = {
+	[SSD1680_TABLE(0)] = LEVELS(GND, NEG, GND, GND), SSD1680_SHAKE, LEVELS(GND, GND, GND, POS),
+	[SSD1680_TABLE(1)] = LEVELS(GND, GND, GND, NEG), SSD1680_SHAKE, LEVELS(GND, GND, POS, GND),
+	[SSD1680_TABLE(2)] = LEVELS(GND, GND, NEG, GND), SSD1680_SHAKE, LEVELS(GND, POS, GND, GND),
+	[SSD1680_TABLE(3)] = LEVELS(POS, GND, GND, GND), SSD1680_SHAKE, LEVELS(NEG, GND, GND, GND),
+	[SSD1680_LENGTHS] =
+	10, 25, 0,  3,  8, 0, 0,
+	20,  1, 0, 20,  1, 0, 3,
+	10,  3, 0,  8, 25, 0, 0,
+	1,   0, 0,  0,  0, 0, 1,
+	SSD1680_RATES,
+};

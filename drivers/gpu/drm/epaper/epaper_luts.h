@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The built-in register waveforms. */
+
+#ifndef EPAPER_LUTS_H
+#define EPAPER_LUTS_H
+
+#include "epaper_waveform.h"
+
+extern const u8 epaper_uc8151_full[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_uc8151_partial[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_uc8151_gray4[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_uc8176_full[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_uc8176_partial[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_il91874_full[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_il91874_partial[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_il91874_gray4[EPAPER_UC_LUT_SIZE];
+extern const u8 epaper_ssd1607_full[EPAPER_SSD1607_LUT_SIZE];
+extern const u8 epaper_ssd1607_partial[EPAPER_SSD1607_LUT_SIZE];
+extern const u8 epaper_ssd1607_idle[EPAPER_SSD1607_LUT_SIZE];
+extern const u8 epaper_ssd1675a_full[EPAPER_SSD1675A_LUT_SIZE];
+extern const u8 epaper_ssd1675a_partial[EPAPER_SSD1675A_LUT_SIZE];
+extern const u8 epaper_ssd1680_2in13_full[EPAPER_SSD1680_LUT_SIZE];
+extern const u8 epaper_ssd1680_2in13_partial[EPAPER_SSD1680_LUT_SIZE];
+extern const u8 epaper_ssd1680_2in9_partial[EPAPER_SSD1680_LUT_SIZE];
+extern const u8 epaper_ssd1680_gray4[EPAPER_SSD1680_LUT_SIZE];
+
+#endif

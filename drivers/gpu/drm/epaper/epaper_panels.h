@@ -1,0 +1,120 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The panels, as plain data. epaperctl builds the same table. */
+
+#ifndef EPAPER_PANELS_H
+#define EPAPER_PANELS_H
+
+#include <linux/types.h>
+
+#include "epaper_waveform.h"
+
+enum epaper_chip {
+	EPAPER_UC8151,
+	EPAPER_UC8151D,
+	EPAPER_UC8176,
+	EPAPER_UC8179,
+	EPAPER_IL91874,
+	EPAPER_SSD1607,
+	EPAPER_SSD1675A,
+	EPAPER_SSD1680,
+	EPAPER_SSD1681,
+	EPAPER_SSD1683,
+};
+
+/**
+ * struct epaper_panel_mode - how a panel refreshes in one mode
+ * @lut: the register waveform, or NULL for the one in OTP
+ * @otp_ms: how long the OTP waveform takes at room temperature; 0 if there is none
+ * @frame_us: the length of a register waveform's frame; 0 if the mode takes none
+ * @vcom_mv: the magnitude of VCOM with a register waveform
+ * @frame_rate: UltraChip: the PLL code that gives @frame_us; 0 for the reset value
+ * @otp_temperature: a pretended temperature, under which the OTP files this waveform
+ */
+struct epaper_panel_mode {
+	const u8 *lut;
+	unsigned int otp_ms;
+	unsigned int frame_us;
+	unsigned int vcom_mv;
+	u8 frame_rate;
+	u8 otp_temperature;
+};
+
+/**
+ * struct epaper_uc_setup - register values for an UltraChip controller
+ * @power: the power setting
+ * @power_len: its length; 0 keeps the reset values
+ * @booster: the booster soft start
+ * @booster_len: its length; 0 keeps the reset values
+ */
+struct epaper_uc_setup {
+	u8 power[5];
+	u8 power_len;
+	u8 booster[4];
+	u8 booster_len;
+};
+
+/**
+ * struct epaper_ssd_setup - register values for a Solomon controller
+ * @booster: the booster soft start; zeros keep the reset values
+ * @gate_level: the gate voltage with a register waveform; 0 keeps the reset value
+ * @source_levels: VSH1, VSH2 and VSL with a register waveform; zeros likewise
+ * @dummy_lines: the dummy line period, on controllers that count frames in lines
+ * @line_width: the gate line width, likewise
+ * @inner_sources: the glass starts at source 8
+ */
+struct epaper_ssd_setup {
+	u8 booster[3];
+	u8 gate_level;
+	u8 source_levels[3];
+	u8 dummy_lines;
+	u8 line_width;
+	bool inner_sources;
+};
+
+/**
+ * struct epaper_panel - one kind of glass with its controller
+ * @id: the name that the overlay and sysfs use
+ * @compatible: the device tree compatible
+ * @chip: the controller
+ * @width: sources, in pixels
+ * @height: gates, in pixels
+ * @width_mm: the active area along the sources
+ * @height_mm: the active area along the gates
+ * @red: there is red ink
+ * @max_speed_hz: the highest clock for writing
+ * @max_celsius: the top of the rated range; it starts at 0 on all panels
+ * @full_interval_ms: the default wear limit
+ * @lut_format: the layout of register waveforms
+ * @modes: a mode exists if it has a register or an OTP waveform
+ * @uc: set-up of an UltraChip controller
+ * @ssd: set-up of a Solomon controller
+ */
+struct epaper_panel {
+	const char *id;
+	const char *compatible;
+	enum epaper_chip chip;
+	unsigned int width;
+	unsigned int height;
+	unsigned int width_mm;
+	unsigned int height_mm;
+	bool red;
+	unsigned int max_speed_hz;
+	int max_celsius;
+	unsigned int full_interval_ms;
+	enum epaper_lut_format lut_format;
+	struct epaper_panel_mode modes[EPAPER_NUM_MODES];
+	union {
+		struct epaper_uc_setup uc;
+		struct epaper_ssd_setup ssd;
+	};
+};
+
+/* Ends with a row whose id is NULL. */
+extern const struct epaper_panel epaper_panels[];
+
+static inline bool epaper_panel_has_mode(const struct epaper_panel *panel, enum epaper_mode mode)
+{
+	return panel->modes[mode].lut || panel->modes[mode].otp_ms;
+}
+
+#endif
