@@ -36,6 +36,53 @@ enum epaper_lut_format {
 
 #define EPAPER_WAVEFORM_WHY_SIZE	128
 
+/*
+ * A file is this header, one waveform for each bit of @modes from the lowest
+ * up, and the little-endian CRC-32 (zlib's) of all that.
+ */
+struct epaper_waveform_header {
+	u8 magic[4];
+	__le16 version;
+	u8 format;
+	u8 modes;
+} __packed;
+
+#define EPAPER_WAVEFORM_MAGIC		"EPWF"
+#define EPAPER_WAVEFORM_VERSION		1
+#define EPAPER_WAVEFORM_CRC_SIZE	4
+
+/* The source tables go by a pixel's old and new colour; in gray4, by its grey. */
+enum epaper_lut_table {
+	EPAPER_TABLE_BB,
+	EPAPER_TABLE_BW,
+	EPAPER_TABLE_WB,
+	EPAPER_TABLE_WW,
+	EPAPER_TABLE_VCOM,
+	EPAPER_NUM_TABLES
+};
+
+/* As the controllers code them. The positive rail drives towards black. */
+enum epaper_lut_level {
+	EPAPER_LEVEL_GROUND,
+	EPAPER_LEVEL_POSITIVE,
+	EPAPER_LEVEL_NEGATIVE,
+	EPAPER_LEVEL_OTHER,		/* the rail for red ink, floating or undefined */
+};
+
+/**
+ * struct epaper_lut_phase - one step of one table
+ * @level: what is driven
+ * @frames: for how long
+ * @runs: how often, with all the repeats that enclose it
+ * @rate: the frame rate code, in formats that have one for each group
+ */
+struct epaper_lut_phase {
+	enum epaper_lut_level level;
+	unsigned int frames;
+	unsigned int runs;
+	unsigned int rate;
+};
+
 struct epaper_panel;
 
 /**
@@ -48,6 +95,12 @@ struct epaper_waveforms {
 
 size_t epaper_lut_size(enum epaper_lut_format format);
 unsigned int epaper_lut_frames(enum epaper_lut_format format, const u8 *lut);
+bool epaper_lut_phase(enum epaper_lut_format format, const u8 *lut, enum epaper_lut_table table,
+		      unsigned int index, struct epaper_lut_phase *phase);
+int epaper_lut_net(enum epaper_lut_format format, const u8 *lut, enum epaper_lut_table table);
+const char *epaper_lut_format_name(unsigned int format);
+const char *epaper_lut_table_name(enum epaper_lut_table table);
+const char *epaper_waveform_mode_name(enum epaper_mode mode);
 
 int epaper_waveform_parse(const struct epaper_panel *panel, const u8 *data, size_t size,
 			  struct epaper_waveforms *waveforms,
