@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The fixture that most tests share. In a PANEL_TEST(), `panel` points to a panel
+ * whose driver has just been bound afresh, with the wear limit off. A violation
+ * in the simulator fails the test.
+ */
+
+#ifndef SELFTESTS_HARNESS_H
+#define SELFTESTS_HARNESS_H
+
+#include <kselftest_harness.h>
+
+#include "fbdev.h"
+#include "kms.h"
+#include "panel.h"
+#include "reference.h"
+#include "util.h"
+
+/* The harness counts guest time, which leaps ahead whenever the guest is idle. */
+#define TEST_TIMEOUT_S	(100 * 24 * 3600)
+
+static inline void panel_rebind(int cs)
+{
+	if (panel_is_bound(cs) && panel_unbind(cs))
+		die("cannot unbind spi0.%d", cs);
+	if (panel_bind(cs))
+		die("cannot bind spi0.%d", cs);
+}
+
+static inline void panel_open_fresh(struct panel *panel, int cs)
+{
+	panel_rebind(cs);
+	panel_open(panel, cs);
+	panel_set(panel, "full_interval_ms", "0");
+}
+
+FIXTURE(epaper) {
+	struct panel panel;
+};
+
+FIXTURE_SETUP(epaper)
+{
+	panel_open_fresh(&self->panel, panel_default_cs());
+}
+
+FIXTURE_TEARDOWN(epaper)
+{
+	EXPECT_TRUE(sim_is_clean(&self->panel));
+}
+
+#define PANEL_TEST(name)								\
+	static void test_##name(struct __test_metadata *_metadata, struct panel *panel);	\
+	TEST_F_TIMEOUT(epaper, name, TEST_TIMEOUT_S)					\
+	{										\
+		test_##name(_metadata, &self->panel);					\
+	}										\
+	static void test_##name(struct __test_metadata *_metadata, struct panel *panel)
+
+#endif

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "reference.h"
+
+static int luma(uint32_t colour)
+{
+	return (77 * (colour >> 16 & 0xff) + 150 * (colour >> 8 & 0xff) + 29 * (colour & 0xff)) >> 8;
+}
+
+static bool reddish(const struct image *frame, int x, int y)
+{
+	uint32_t colour;
+
+	if (x < 0 || x >= frame->width)
+		return false;
+	colour = image_get(frame, x, y);
+	return (colour >> 16 & 0xff) >= 192 && (colour >> 8 & 0xff) < 64 && (colour & 0xff) < 64;
+}
+
+/* A lone reddish pixel is the fringe of sub-pixel text. */
+static bool is_red(const struct image *frame, int x, int y)
+{
+	return reddish(frame, x, y) && (image_get(frame, x, y) == RED ||
+					reddish(frame, x - 1, y) || reddish(frame, x + 1, y));
+}
+
+static uint32_t ink(const struct image *frame, int x, int y, struct inks inks)
+{
+	int level = luma(image_get(frame, x, y));
+
+	if (inks.red && is_red(frame, x, y))
+		return RED;
+	if (inks.gray4)
+		level = (level * 3 + 127) / 255 * 85;
+	else
+		level = level >= 128 ? 255 : 0;
+	return GREY(inks.invert ? 255 - level : level);
+}
+
+struct image *reference_inks(const struct image *frame, struct inks inks)
+{
+	struct image *out = image_new(frame->width, frame->height, BLACK);
+
+	for (int y = 0; y < frame->height; y++)
+		for (int x = 0; x < frame->width; x++)
+			image_set(out, x, y, ink(frame, x, y, inks));
+	return out;
+}
+
+struct image *reference_rotate(const struct image *image, int degrees)
+{
+	int right = image->width - 1, bottom = image->height - 1;
+	struct image *out;
+
+	if (degrees % 180)
+		out = image_new(image->height, image->width, BLACK);
+	else
+		out = image_new(image->width, image->height, BLACK);
+
+	for (int y = 0; y <= bottom; y++) {
+		for (int x = 0; x <= right; x++) {
+			uint32_t colour = image_get(image, x, y);
+
+			if (degrees == 90)
+				image_set(out, y, right - x, colour);
+			else if (degrees == 180)
+				image_set(out, right - x, bottom - y, colour);
+			else if (degrees == 270)
+				image_set(out, bottom - y, x, colour);
+			else
+				image_set(out, x, y, colour);
+		}
+	}
+	return out;
+}
