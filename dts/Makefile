@@ -1,21 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds $(O)/epaper.dtbo, the Raspberry Pi overlay.
+# Builds $(O)/epaper.dtbo, the Raspberry Pi overlay. "check" tests it and the binding.
 
 O ?= ../build/dts
 DTC ?= dtc
 
+# A kernel's source, for the schemas that the binding refers to.
+EPAPER_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/epaper
+KSRC ?= $(EPAPER_CACHE)/source/6.12
+
 # The regulator has a unit address only so that a parameter can rename it.
 DTC_FLAGS := -@ -Wno-unit_address_vs_reg
+
+define compile
+	@mkdir -p $(O)
+	$(CPP) -nostdinc -undef -x assembler-with-cpp -o $@.dts $<
+	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $@.dts
+endef
 
 all: $(O)/epaper.dtbo
 
 $(O)/epaper.dtbo: epaper-overlay.dts Makefile
-	@mkdir -p $(O)
-	$(CPP) -nostdinc -undef -x assembler-with-cpp -o $(O)/epaper.dts $<
-	$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $(O)/epaper.dts
+	$(compile)
+
+$(O)/base.dtb: tests/base.dts Makefile
+	$(compile)
+
+check: $(O)/epaper.dtbo $(O)/base.dtb
+	tests/run $(O) $(KSRC)
 
 clean:
-	rm -f $(O)/epaper.dts $(O)/epaper.dtbo
+	rm -f $(O)/epaper.dtbo* $(O)/base.dtb*
 
-.PHONY: all clean
+.PHONY: all check clean
 .DELETE_ON_ERROR:

@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/gooddisplay,gdew0154t8.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: SPI e-paper panels with an UltraChip or Solomon controller
+
+maintainers:
+  - Epaper maintainers <maintainers@users.noreply.epaper.example>
+
+description:
+  Electrophoretic panels whose controller is bonded to the glass. The controller
+  cannot identify the glass, and revisions that look alike may use different
+  command sets, so the compatible names the panel and has no fallback.
+
+properties:
+  compatible:
+    enum:
+      - gooddisplay,gdeh0154d67
+      - gooddisplay,gdew0154t8
+      - gooddisplay,gdew0213z16
+      - gooddisplay,gdew027w3
+      - holitech,e0154a01
+      - waveshare,epd1in54b-v2
+      - waveshare,epd2in13-v2
+      - waveshare,epd2in13-v3
+      - waveshare,epd2in13-v4
+      - waveshare,epd2in13b-v3
+      - waveshare,epd2in13b-v4
+      - waveshare,epd2in7-v2
+      - waveshare,epd2in9-v2
+      - waveshare,epd4in2
+      - waveshare,epd4in2-v2
+      - waveshare,epd7in5-v2
+      - waveshare,epd7in5b-v2
+
+  reg:
+    maxItems: 1
+
+  reset-gpios:
+    description: The reset input, which is active low.
+    maxItems: 1
+
+  busy-gpios:
+    description:
+      The BUSY output, active while the controller works. That is low on
+      UltraChip controllers and the IL91874, and high on Solomon controllers.
+    maxItems: 1
+
+  dc-gpios:
+    description:
+      The D/C input, active for data and inactive for a command. Absent if the
+      panel is strapped for 9-bit words, whose first bit takes its place.
+    maxItems: 1
+
+  vdd-supply:
+    description: The supply of the logic and the charge pumps (VDD, VCI, VDDIO).
+
+  spi-3wire:
+    description:
+      The host can read the panel's one bidirectional data line. Whether words
+      have 8 or 9 bits depends on dc-gpios alone.
+
+  rotation: true
+
+  firmware-name:
+    description: A file with the waveforms for this batch of glass.
+    maxItems: 1
+
+  vcom-microvolt:
+    description:
+      The magnitude of the negative common electrode voltage for this batch of
+      glass. Some controllers have a narrower range.
+    minimum: 100000
+    maximum: 5000000
+
+  border-color:
+    description:
+      The colour of the ring around the active area. A floating border is not
+      driven.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [white, black, red, floating]
+    default: white
+
+  thermal-zone:
+    description: The name of a thermal zone that has the temperature of the glass.
+    $ref: /schemas/types.yaml#/definitions/string
+
+required:
+  - compatible
+  - reg
+  - reset-gpios
+
+allOf:
+  - $ref: panel/panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      not:
+        properties:
+          compatible:
+            enum:
+              - gooddisplay,gdew0213z16
+              - waveshare,epd1in54b-v2
+              - waveshare,epd2in13b-v3
+              - waveshare,epd2in13b-v4
+              - waveshare,epd7in5b-v2
+    then:
+      properties:
+        border-color:
+          enum: [white, black, floating]
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "gooddisplay,gdeh0154d67";
+            reg = <0>;
+            spi-max-frequency = <4000000>;
+            reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+            busy-gpios = <&gpio 24 (GPIO_ACTIVE_HIGH | GPIO_PULL_DOWN)>;
+            dc-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+            vdd-supply = <&vdd_3v3>;
+            rotation = <90>;
+        };
+    };
