@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# The kernels. Each is a folder with build/ to compile modules against and, if
+# it boots, Image, lib/modules/ and boot/ (the modules that mount the root).
+
+ARM64=aarch64-linux-gnu
+ARMV6=arm-linux-gnueabi
+BOOT_MODULES=(of_pmem nd_pmem ext4 crc32c_generic)
+GUEST_MODULES=(drm_kms_helper drm_shmem_helper drm_client_lib fixed vgem evdev spidev
+	crc32 crc32_generic)
+
+# cross_env KERNEL: set up the environment for make
+cross_env() {
+	local triplet=$ARM64 tools
+
+	export ARCH=arm64
+	if [[ $1 == armv6 ]]; then
+		triplet=$ARMV6
+		ARCH=arm
+	fi
+	tools=$(toolchain $triplet)
+	export CROSS_COMPILE=$triplet- PATH=$tools/cross:$PATH
+}
+
+kernel() {
+	local key="1 ${BOOT_MODULES[*]} ${GUEST_MODULES[*]}" dir
+
+	case $1 in
+	stock | latest | armv6)
+		cached "kernel-$1" "$key" "fetching Debian's $1 kernel" make_packaged "$1" ;;
+	6.18)
+		cached kernel-6.18 "$key" "fetching Debian's 6.18 kernel" make_backport 6.18 ;;
+	debug)
+		dir=$(kernel_source)
+		cached kernel-debug "$key $(words "$VM/debug.config")" \
+			"building the debug kernel (10 minutes on two cores)" make_debug "$dir" ;;
+	*)
+		die "no kernel is called '$1': choose stock, debug, 6.18 or latest" ;;
+	esac
+}
+
+kernel_source() {
+	cached linux-source 1 "fetching the Linux 6.12 source" make_source
+}
+
+make_source() {
+	apt_for "$HOST_ARCH"
+	download . linux-source-6.12
+	dpkg-deb --fsys-tarfile ./*.deb | tar -xO ./usr/src/linux-source-6.12.tar.xz |
+		xz -dT0 | tar -x --strip-components=1
+	rm ./*.deb
+}
+
+make_packaged() {
+	local arch=arm64 flavour=arm64 series='6\.12' abi release tools
+
+	case $1 in
+	latest) series='[0-9]+\.[0-9]+' ;;
+	armv6) arch=armel flavour=rpi ;;
+	esac
+	tools=$(toolchain $ARM64)
+
+	apt_for $arch
+	release=$(newest "linux-headers-$series(\.[0-9]+)?\+deb[0-9]+-$flavour")
+	release=${release#linux-headers-}
+	abi=${release%-*}
+	unpack pkg "linux-headers-$release" "linux-headers-$abi-common"
+	[[ $1 == armv6 ]] || unpack_image "$release"
+	apt_for "$HOST_ARCH"
+	unpack pkg "linux-kbuild-$abi"
+	relink "$tools" "pkg/usr/lib/linux-kbuild-$abi"
+
+	ln -s "pkg/usr/src/linux-headers-$release" build
+	sed -i "s|/usr/src/|$PWD/pkg/usr/src/|" build/Makefile
+	[[ $1 == armv6 ]] || install_image "$release"
+}
+
+# The archive keeps this series' image and source, but not its headers.
+make_backport() {
+	local release version
+
+	apt_for arm64
+	release=$(newest "linux-image-$1\.[0-9]+\+deb[0-9]+-arm64")
+	version=$(apt-cache show "$release" | sed -n 's/^Version: //p')
+	release=${release#linux-image-}
+	unpack_image "$release"
+	apt-get -q source --download-only --only-source "linux=$version"
+	dpkg-source --no-check --no-copy -x linux_*.dsc source
+	rm linux_*
+
+	mkdir build
+	cp "pkg/boot/config-$release" build/.config
+	# Symbol versions come only from a whole build. The kernel loads a module
+	# that lacks them, and that is when its symbols are checked.
+	touch build/unversioned
+	cross_env "$1"
+	make -C source O="$PWD/build" KERNELRELEASE="$release" -j"$(nproc)" \
+		olddefconfig modules_prepare
+	install_image "$release"
+}
+
+make_debug() {
+	# Outside this folder, so that a change of configuration builds on the last.
+	local build=$CACHE/linux-debug release
+
+	cross_env debug
+	make -C "$1" O="$build" KCONFIG_ALLCONFIG="$VM/debug.config" allnoconfig
+	if words "$VM/debug.config" | grep -vxFf "$build/.config"; then
+		die "these lines of debug.config had no effect"
+	fi
+	nice make -C "$build" -j"$(nproc)" Image modules
+	make -C "$build" INSTALL_MOD_PATH="$PWD/pkg/usr" modules_install
+	ln -s "$build" build
+	release=$(<build/include/config/kernel.release)
+	install -D build/arch/arm64/boot/Image "pkg/boot/vmlinuz-$release"
+	install_image "$release"
+}
+
+# From 6.19 on, linux-image only depends on the packages that hold the files.
+unpack_image() {
+	if apt-cache pkgnames | grep -Fx "linux-binary-$1"; then
+		unpack pkg "linux-binary-$1" "linux-modules-$1" "linux-base-$1"
+	else
+		unpack pkg "linux-image-$1"
+	fi
+}
+
+# copy_modules FROM TO NAME...: those that are not built in, and all they need
+copy_modules() {
+	local from=$1 to=$2 name file
+	shift 2
+
+	mkdir -p "$to/kernel"
+	for name; do
+		file=$(find "$from/kernel" -name "${name//[-_]/[-_]}.ko*")
+		[[ $file && ! -e $to/kernel/$name.ko ]] || continue
+		xz -dcf "$file" >"$to/kernel/$name.ko"
+		# Checking BTF and signatures takes the emulated CPU seconds.
+		"${CROSS_COMPILE}objcopy" -R .BTF -R .BTF.base "$to/kernel/$name.ko"
+		# shellcheck disable=SC2046
+		copy_modules "$from" "$to" $(modinfo -F depends "$to/kernel/$name.ko" | tr ,- ' _')
+	done
+}
+
+# Keep the image and the few modules that the guest uses.
+install_image() {
+	local release=$1 from=pkg/usr/lib/modules/$1
+
+	cross_env stock
+	echo "$release" >release
+	if [[ -f $from/vmlinuz ]]; then
+		mv "$from/vmlinuz" Image
+	else
+		mv "pkg/boot/vmlinuz-$release" Image
+	fi
+	copy_modules "$from" "lib/modules/$release" "${GUEST_MODULES[@]}"
+	cp "$from"/modules.{builtin,builtin.modinfo,order} "lib/modules/$release"
+	copy_modules "$from" "boot/lib/modules/$release" "${BOOT_MODULES[@]}"
+	cp "$from"/modules.{builtin,builtin.modinfo,order} "boot/lib/modules/$release"
+	depmod -b boot "$release"
+	rm -rf "$from" pkg/usr/lib/linux-image-*
+}
