@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Attached panels, as sysfs shows them. */
+
+#ifndef EPAPERCTL_DEVICE_H
+#define EPAPERCTL_DEVICE_H
+
+#include <limits.h>
+
+#include "options.h"
+
+#define NAME_SIZE	32
+#define VALUE_SIZE	512
+
+struct device {
+	char name[NAME_SIZE];		/* spi0.0 */
+	char card[NAME_SIZE];		/* card0 */
+	char fb[NAME_SIZE];		/* fb0; empty without fbdev emulation */
+	const struct epaper_panel *panel;
+	unsigned int rotation;
+	unsigned int width, height;	/* as clients see it */
+};
+
+const struct epaper_panel *panel_by_id(const char *id);
+
+struct device *device_find_all(const struct options *filter, unsigned int *count);
+void device_choose(const struct options *options, struct device *device);
+
+void device_attr_path(const struct device *device, const char *attr, char path[PATH_MAX]);
+void device_card_path(const struct device *device, char path[PATH_MAX]);
+char *device_get(const struct device *device, const char *attr, char value[VALUE_SIZE]);
+int device_set(const struct device *device, const char *attr, const char *value);
+__noreturn void device_open_failed(const char *path);
+
+#endif

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Hands one frame to the driver, through a DRM dumb buffer. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <drm_fourcc.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "kms.h"
+#include "util.h"
+
+/* Long enough for another epaperctl to commit its frame and let go */
+#define MASTER_TRIES	10
+#define MASTER_RETRY_US	100000
+
+/* The newest process that has the card open. Other users' are visible to root only. */
+static void name_owner(const char *card, char *owner, size_t size)
+{
+	struct stat wanted, status;
+	char name[NAME_SIZE];
+	long newest = 0;
+	glob_t found;
+	size_t i;
+
+	snprintf(owner, size, "another program");
+	if (stat(card, &wanted))
+		return;
+
+	find_paths(&found, "/proc/[0-9]*/fd/*");
+	for (i = 0; i < found.gl_pathc; i++) {
+		long pid = strtol(found.gl_pathv[i] + strlen("/proc/"), NULL, 10);
+
+		if (pid <= newest || stat(found.gl_pathv[i], &status) ||
+		    !S_ISCHR(status.st_mode) || status.st_rdev != wanted.st_rdev ||
+		    read_value(name, sizeof(name), "/proc/%ld/comm", pid) <= 0)
+			continue;
+		newest = pid;
+		snprintf(owner, size, "%.*s (process %ld)", (int)strcspn(name, "\n"), name, pid);
+	}
+	globfree(&found);
+}
+
+/* Opening makes us the master if there is none; drmSetMaster() would need root. */
+static int open_as_master(const char *path)
+{
+	char owner[2 * NAME_SIZE];
+	unsigned int tries;
+
+	for (tries = 0; tries < MASTER_TRIES; tries++) {
+		int fd = open(path, O_RDWR | O_CLOEXEC);
+
+		if (fd < 0)
+			device_open_failed(path);
+		if (drmIsMaster(fd))
+			return fd;
+		close(fd);
+		usleep(MASTER_RETRY_US);
+	}
+
+	name_owner(path, owner, sizeof(owner));
+	die("%s owns the display %s; stop that compositor or DRM client, or draw through it",
+	    owner, path);
+}
+
+static u32 make_framebuffer(int fd, const struct frame *frame)
+{
+	u32 handles[4] = { }, pitches[4] = { }, offsets[4] = { }, id, y;
+	struct drm_mode_create_dumb dumb = {
+		.width = frame->width,
+		.height = frame->height,
+		.bpp = 32,
+	};
+	struct drm_mode_map_dumb map = { };
+	u8 *pixels;
+
+	if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
+		die("cannot create a buffer: %m");
+	map.handle = dumb.handle;
+	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		die("cannot map the buffer: %m");
+	pixels = mmap(NULL, dumb.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, map.offset);
+	if (pixels == MAP_FAILED)
+		die("cannot map the buffer: %m");
+
+	for (y = 0; y < frame->height; y++)
+		memcpy(pixels + y * dumb.pitch, frame->pixels + y * frame->width,
+		       frame->width * sizeof(*frame->pixels));
+	munmap(pixels, dumb.size);
+
+	handles[0] = dumb.handle;
+	pitches[0] = dumb.pitch;
+	if (drmModeAddFB2(fd, frame->width, frame->height, DRM_FORMAT_XRGB8888, handles, pitches,
+			  offsets, &id, 0))
+		die("cannot create a framebuffer: %m");
+
+	return id;
+}
+
+/* Returns the card's descriptor, which keeps the framebuffer alive. */
+int kms_show(const struct device *device, const struct frame *frame)
+{
+	drmModeConnector *connector = NULL;
+	drmModeRes *resources;
+	char path[PATH_MAX];
+	int fd;
+
+	device_card_path(device, path);
+	fd = open_as_master(path);
+
+	resources = drmModeGetResources(fd);
+	if (resources && resources->count_connectors && resources->count_crtcs)
+		connector = drmModeGetConnector(fd, resources->connectors[0]);
+	if (!connector || !connector->count_modes)
+		die("%s has no display mode", path);
+
+	if (drmModeSetCrtc(fd, resources->crtcs[0], make_framebuffer(fd, frame), 0, 0,
+			   &connector->connector_id, 1, &connector->modes[0]))
+		die("cannot set the mode of %s: %m", path);
+
+	drmModeFreeConnector(connector);
+	drmModeFreeResources(resources);
+
+	/* The wait for the glass can be minutes long; a newer picture may overtake this one. */
+	drmDropMaster(fd);
+	return fd;
+}

@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line, parsed, and the commands that take it. */
+
+#ifndef EPAPERCTL_OPTIONS_H
+#define EPAPERCTL_OPTIONS_H
+
+#include "canvas.h"
+#include "epaper_panels.h"
+
+struct options {
+	const char *device;
+	const struct epaper_panel *panel;
+	const char *preview;
+	const char *output;
+	const char *luts[EPAPER_NUM_MODES];
+	enum placement placement;
+	unsigned int rotate;
+	unsigned int timeout_s;
+	bool gray4;
+	bool json;
+	bool no_wait;
+	bool quiet;
+	bool supported;
+	char **args;
+	int num_args;
+};
+
+int cmd_list(const struct options *options);
+int cmd_status(const struct options *options);
+int cmd_show(const struct options *options);
+int cmd_clear(const struct options *options);
+int cmd_refresh(const struct options *options);
+int cmd_wait(const struct options *options);
+int cmd_set(const struct options *options);
+int cmd_doctor(const struct options *options);
+int cmd_waveform_build(const struct options *options);
+int cmd_waveform_print(const struct options *options);
+
+#endif

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Messages, memory and small files. A fault that ends the command ends the process. */
+
+#ifndef EPAPERCTL_UTIL_H
+#define EPAPERCTL_UTIL_H
+
+#include <glob.h>
+
+#include <linux/kernel.h>
+
+#define EXIT_USAGE	2
+
+__printf(1, 2) void note(const char *format, ...);
+__printf(2, 3) __noreturn void quit(int status, const char *format, ...);
+
+#define die(...)		quit(EXIT_FAILURE, __VA_ARGS__)
+#define usage_error(...)	quit(EXIT_USAGE, __VA_ARGS__)
+
+void *zalloc(size_t count, size_t size);
+const char *last_part(const char *path);
+
+u8 *read_input(const char *path, size_t limit, size_t *size);
+void write_output(const char *path, const void *data, size_t size);
+
+const char *system_root(void);
+__printf(3, 4) int read_value(char *value, size_t size, const char *format, ...);
+__printf(2, 3) void find_paths(glob_t *found, const char *format, ...);
+__printf(1, 2) bool path_exists(const char *format, ...);
+
+#endif
