@@ -1,8 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The fixture that most tests share. In a PANEL_TEST(), `panel` points to a panel
+ * The fixtures that tests share. In a PANEL_TEST(), `panel` points to a panel
  * whose driver has just been bound afresh, with the wear limit off. A violation
  * in the simulator fails the test.
+ *
+ * A BOARD_TEST() is the same, but runs once on each BOARD() of its BOARD_FIXTURE(),
+ * with a new chip each time, whichever panel the guest was booted with.
  */
 
 #ifndef SELFTESTS_HARNESS_H
@@ -10,10 +13,12 @@
 
 #include <kselftest_harness.h>
 
+#include "board.h"
 #include "fbdev.h"
 #include "kms.h"
 #include "panel.h"
 #include "reference.h"
+#include "scene.h"
 #include "util.h"
 
 /* The harness counts guest time, which leaps ahead whenever the guest is idle. */
@@ -48,12 +53,36 @@ FIXTURE_TEARDOWN(epaper)
 	EXPECT_TRUE(sim_is_clean(&self->panel));
 }
 
-#define PANEL_TEST(name)								\
-	static void test_##name(struct __test_metadata *_metadata, struct panel *panel);	\
-	TEST_F_TIMEOUT(epaper, name, TEST_TIMEOUT_S)					\
+#define BOARD_TEST(fixture, name)							\
+	static void fixture##_##name##_body(struct __test_metadata *_metadata,		\
+					    struct panel *panel);			\
+	TEST_F_TIMEOUT(fixture, name, TEST_TIMEOUT_S)					\
 	{										\
-		test_##name(_metadata, &self->panel);					\
+		fixture##_##name##_body(_metadata, &self->panel);			\
 	}										\
-	static void test_##name(struct __test_metadata *_metadata, struct panel *panel)
+	static void fixture##_##name##_body(struct __test_metadata *_metadata,		\
+					    struct panel *panel)
+
+#define PANEL_TEST(name)	BOARD_TEST(epaper, name)
+
+#define BOARD_FIXTURE(fixture)								\
+	FIXTURE(fixture) {								\
+		struct panel panel;							\
+	};										\
+	FIXTURE_VARIANT(fixture) {							\
+		const char *id;								\
+		int rotation;								\
+	};										\
+	FIXTURE_SETUP(fixture)								\
+	{										\
+		board_fit(&self->panel, panel_default_cs(), variant->id, variant->rotation); \
+	}										\
+	FIXTURE_TEARDOWN(fixture)							\
+	{										\
+		EXPECT_TRUE(board_finish(&self->panel));				\
+	}
+
+#define BOARD(fixture, name, panel_id, degrees)						\
+	FIXTURE_VARIANT_ADD(fixture, name) { .id = panel_id, .rotation = degrees }
 
 #endif

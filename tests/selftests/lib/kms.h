@@ -6,6 +6,7 @@
 
 #include <drm/drm.h>
 #include <drm/drm_fourcc.h>
+#include <fcntl.h>
 
 #include "panel.h"
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "board.h"
 #include "fbdev.h"
 #include "kms.h"
 #include "util.h"
@@ -78,12 +79,31 @@ static bool wait_asleep(const struct panel *panel, const char *unused)
 	return panel_wait_asleep(panel);
 }
 
+static bool fit(const struct panel *panel, const char *board)
+{
+	char *rotation = strdup(board);
+	const char *id = strsep(&rotation, ",");
+	struct panel fitted;
+
+	board_fit(&fitted, panel->cs, id, rotation ? atoi(rotation) : 0);
+	return true;
+}
+
+static bool print_panels(const struct panel *panel, const char *unused)
+{
+	for (const struct spec *spec = specs; spec->id; spec++)
+		puts(spec->id);
+	return true;
+}
+
 static const struct command {
 	const char *name;
 	const char *argument;
 	bool (*run)(const struct panel *panel, const char *argument);
 	const char *help;
 } commands[] = {
+	{ "panels", NULL, print_panels, "print the id of every panel" },
+	{ "fit", "ID[,DEG]", fit, "put another panel on the board" },
 	{ "card", NULL, print_card, "print the path of the DRM device" },
 	{ "fb", NULL, print_fb, "print the path of the framebuffer device" },
 	{ "size", NULL, print_size, "print the framebuffer's WIDTHxHEIGHT" },
@@ -112,7 +132,7 @@ int main(int argc, char **argv)
 
 	fputs("usage: paneltool COMMAND\n", stderr);
 	for (command = commands; command->name; command++)
-		fprintf(stderr, "  %-8s %-7s %s\n", command->name, command->argument ?: "",
+		fprintf(stderr, "  %-8s %-8s %s\n", command->name, command->argument ?: "",
 			command->help);
 	return 2;
 }

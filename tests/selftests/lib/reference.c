@@ -4,7 +4,9 @@
 
 static int luma(uint32_t colour)
 {
-	return (77 * (colour >> 16 & 0xff) + 150 * (colour >> 8 & 0xff) + 29 * (colour & 0xff)) >> 8;
+	int red = colour >> 16 & 0xff, green = colour >> 8 & 0xff, blue = colour & 0xff;
+
+	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
 static bool reddish(const struct image *frame, int x, int y)

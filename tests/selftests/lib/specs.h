@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What each panel is sold as. Kept apart from the driver's table, which it checks. */
+/* The rows of panel_table.h. */
 
 #ifndef SELFTESTS_SPECS_H
 #define SELFTESTS_SPECS_H
@@ -10,6 +10,8 @@
 
 struct spec {
 	const char *id;
+	const char *compatible;
+	enum { UC, SSD } family;
 	int width;
 	int height;
 	/* The active area */
@@ -17,6 +19,9 @@ struct spec {
 	double height_mm;
 	unsigned int features;
 };
+
+/* Ends with a row whose id is NULL. */
+extern const struct spec specs[];
 
 const struct spec *spec_find(const char *id);
 

@@ -15,7 +15,7 @@
 /* A TAP comment, on standard error. */
 void note(const char *format, ...);
 /* A TAP comment with errno, and an exit that fails the test. */
-_Noreturn void die(const char *format, ...);
+__attribute__((__noreturn__)) void die(const char *format, ...);
 
 void *must_calloc(size_t count, size_t size);
 

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "board.h"
+#include "util.h"
+
+/* The flags of busy-gpios, as the overlay sets them */
+#define ACTIVE_LOW_PULL_UP	0x11
+#define ACTIVE_HIGH_PULL_DOWN	0x20
+
+void board_prepare(struct panel *panel, int cs, const char *id, int rotation)
+{
+	const struct spec *spec = spec_find(id);
+
+	*panel = (struct panel){ .cs = cs, .spec = spec };
+	sim_ctl(panel, "bus=off restore=1 chip=%s dt_string=compatible:%s dt_cells=rotation:%d",
+		id, spec->compatible, rotation);
+	sim_ctl(panel, "dt_cells=busy-gpios:gpio,%ld,%#x", sim_status(panel, "busy_pin"),
+		spec->family == UC ? ACTIVE_LOW_PULL_UP : ACTIVE_HIGH_PULL_DOWN);
+}
+
+void board_start(struct panel *panel)
+{
+	const struct spec *fitted = panel->spec;
+
+	sim_ctl(panel, "bus=on");
+	panel_open(panel, panel->cs);
+	if (panel->spec != fitted)
+		die("the driver takes %s for %s", fitted->id, panel->spec->id);
+	panel_set(panel, "full_interval_ms", "0");
+}
+
+void board_fit(struct panel *panel, int cs, const char *id, int rotation)
+{
+	board_prepare(panel, cs, id, rotation);
+	board_start(panel);
+}
+
+bool board_finish(const struct panel *panel)
+{
+	sim_ctl(panel, "bus=off finish=1 bus=on");
+	return sim_is_clean(panel);
+}

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What every panel must do, for each row of the table. */
+
+#include "lib/harness.h"
+
+BOARD_FIXTURE(every);
+
+#define PANEL(name, id, ...)	BOARD(every, name, id, 0);
+#include "lib/panel_table.h"
+
+static bool small_change_shows(struct scene *scene, struct rect rect)
+{
+	return scene_change(scene, rect, panel_has(scene->panel, HAS_PARTIAL) ? PARTIAL : FULL);
+}
+
+BOARD_TEST(every, describes_itself)
+{
+	const struct spec *spec = panel->spec;
+	const char *modes = panel_get(panel, "available_refresh_modes");
+	struct kms kms;
+
+	EXPECT_TRUE(strstr(modes, "auto") && strstr(modes, "full"));
+	EXPECT_EQ(panel_has(panel, HAS_PARTIAL), !!strstr(modes, "partial"));
+	EXPECT_EQ(panel_has(panel, HAS_GRAY4), !!strstr(modes, "gray4"));
+	EXPECT_EQ(panel_has(panel, HAS_PARTIAL) ? 0 : -EINVAL,
+		  panel_try_set(panel, "refresh_mode", "partial"));
+	EXPECT_EQ(panel_has(panel, HAS_GRAY4) ? 0 : -EINVAL,
+		  panel_try_set(panel, "refresh_mode", "gray4"));
+
+	kms_open(&kms, panel);
+	EXPECT_EQ(spec->width, kms.mode.hdisplay);
+	EXPECT_EQ(spec->height, kms.mode.vdisplay);
+	EXPECT_EQ((int)(spec->width_mm + 0.5), kms.width_mm);
+	EXPECT_EQ((int)(spec->height_mm + 0.5), kms.height_mm);
+	kms_close(&kms);
+
+	/* Neither the probe nor any of these questions has touched the chip. */
+	sleep_ms(SECONDS(10));
+	EXPECT_EQ(0, sim_status(panel, "bytes"));
+}
+
+/* Each way of drawing twice, the second time out of deep sleep. */
+BOARD_TEST(every, picture)
+{
+	struct fbdev fb;
+	struct kms kms;
+
+	sim_ctl(panel, "glass=noise");
+	fbdev_open(&fb, panel);
+	for (int i = 0; i < 6; i++) {
+		struct image *frame = panel_pattern(panel, i);
+
+		if (i < 2) {
+			fbdev_write(&fb, frame, image_bounds(frame));
+		} else if (i < 4) {
+			fbdev_store(&fb, frame, image_bounds(frame));
+			/* Deferred I/O has yet to notice. */
+			sleep_ms(200);
+		} else {
+			if (i == 4)
+				kms_open(&kms, panel);
+			kms_draw(&kms, frame);
+		}
+		ASSERT_TRUE(panel_shows(panel, frame))
+			TH_LOG("picture %d", i);
+		ASSERT_TRUE(sim_wait_status(panel, "hv", 0, SECONDS(1)));
+		if (i % 2 == 0)
+			ASSERT_TRUE(panel_wait_asleep(panel));
+		free(frame);
+	}
+	kms_close(&kms);
+	fbdev_close(&fb);
+}
+
+BOARD_TEST(every, rotation)
+{
+	const struct spec *spec = panel->spec;
+
+	for (int degrees = 90; degrees < 360; degrees += 90) {
+		double width_mm = degrees % 180 ? spec->height_mm : spec->width_mm;
+		struct image *frame;
+		struct scene scene;
+
+		ASSERT_TRUE(sim_is_clean(panel));
+		board_fit(panel, panel->cs, spec->id, degrees);
+		ASSERT_EQ(degrees, panel->rotation);
+		frame = panel_pattern(panel, degrees);
+		fbdev_draw(panel, frame);
+		ASSERT_TRUE(panel_shows(panel, frame));
+		free(frame);
+
+		scene_start(&scene, panel);
+		EXPECT_EQ((int)(width_mm + 0.5), scene.kms.width_mm);
+		/* Opposite corners, so that one of them is in a row's last byte. */
+		ASSERT_TRUE(small_change_shows(&scene, RECT(0, 0, 3, 5)));
+		ASSERT_TRUE(small_change_shows(&scene,
+					       RECT(panel->width - 9, panel->height - 13, 9, 13)));
+		scene_end(&scene);
+	}
+}
+
+BOARD_TEST(every, small_change_after_sleep)
+{
+	struct scene scene;
+
+	scene_start(&scene, panel);
+	for (int i = 0; i < 3; i++) {
+		ASSERT_TRUE(panel_wait_asleep(panel));
+		ASSERT_TRUE(small_change_shows(&scene, RECT(19 + 5 * i, 33 + i, 21, 9)));
+	}
+	scene_end(&scene);
+}
+
+/* The model flags a clock above the panel's limit. */
+BOARD_TEST(every, clock_is_clamped)
+{
+	struct image *frame = panel_pattern(panel, 1);
+
+	sim_ctl(panel, "bus=off dt_cells=spi-max-frequency:100000000");
+	board_start(panel);
+	fbdev_draw(panel, frame);
+	ASSERT_TRUE(panel_shows(panel, frame));
+	EXPECT_GE(sim_status(panel, "spi_hz"), 4000000);
+	EXPECT_LE(sim_status(panel, "spi_hz"), 20000000);
+}
+
+BOARD_TEST(every, stuck_busy)
+{
+	struct image *frame = panel_pattern(panel, 1);
+
+	sim_ctl(panel, "hang=refresh");
+	fbdev_draw(panel, frame);
+	ASSERT_TRUE(panel_wait_state(panel, "error", PANEL_TIMEOUT_MS));
+	EXPECT_TRUE(sim_wait_status(panel, "hv", 0, SECONDS(1)));
+
+	image_toggle(frame, RECT(10, 10, 20, 20));
+	fbdev_draw(panel, frame);
+	sim_ctl(panel, "hang=0");
+	EXPECT_TRUE(panel_shows(panel, frame));
+}
+
+BOARD_TEST(every, wear_limit_is_on)
+{
+	panel_rebind(panel->cs);
+	EXPECT_GE(panel_get_long(panel, "full_interval_ms"), SECONDS(60));
+	panel_set(panel, "full_burst", "1");
+	panel_set(panel, "refresh_mode", "full");
+
+	fbdev_draw(panel, panel_blank(panel));
+	ASSERT_TRUE(panel_wait_idle(panel));
+	panel_set(panel, "refresh", "1");
+	ASSERT_TRUE(panel_wait_state(panel, "throttled", SECONDS(2)));
+	ASSERT_TRUE(panel_wait_state(panel, "idle", MINUTES(4)));
+	EXPECT_EQ(2, sim_status(panel, "flashing"));
+}
+
+TEST_HARNESS_MAIN
