@@ -26,10 +26,13 @@ kernel() {
 	local key="1 ${BOOT_MODULES[*]} ${GUEST_MODULES[*]}" dir
 
 	case $1 in
-	stock | latest | armv6)
+	stock | latest)
 		cached "kernel-$1" "$key" "fetching Debian's $1 kernel" make_packaged "$1" ;;
 	6.18)
 		cached kernel-6.18 "$key" "fetching Debian's 6.18 kernel" make_backport 6.18 ;;
+	armv6)
+		dir=$(kernel_source)
+		cached kernel-armv6 1 "preparing the Pi Zero's kernel headers" make_armv6 "$dir" ;;
 	debug)
 		dir=$(kernel_source)
 		cached kernel-debug "$key $(words "$VM/debug.config")" \
@@ -52,30 +55,29 @@ make_source() {
 }
 
 make_packaged() {
-	local arch=arm64 flavour=arm64 series='6\.12' abi release tools
+	local series='6\.12' abi release tools
 
-	case $1 in
-	latest) series='[0-9]+\.[0-9]+' ;;
-	armv6) arch=armel flavour=rpi ;;
-	esac
+	[[ $1 != latest ]] || series='[0-9]+\.[0-9]+'
 	tools=$(toolchain $ARM64)
 
-	apt_for $arch
-	release=$(newest "linux-headers-$series(\.[0-9]+)?\+deb[0-9]+-$flavour")
+	apt_for arm64
+	release=$(newest "linux-headers-$series(\.[0-9]+)?\+deb[0-9]+-arm64")
 	release=${release#linux-headers-}
 	abi=${release%-*}
 	unpack pkg "linux-headers-$release" "linux-headers-$abi-common"
-	[[ $1 == armv6 ]] || unpack_image "$release"
+	unpack_image "$release"
 	apt_for "$HOST_ARCH"
 	unpack pkg "linux-kbuild-$abi"
 	relink "$tools" "pkg/usr/lib/linux-kbuild-$abi"
 
 	ln -s "pkg/usr/src/linux-headers-$release" build
 	sed -i "s|/usr/src/|$PWD/pkg/usr/src/|" build/Makefile
-	[[ $1 == armv6 ]] || install_image "$release"
+	install_image "$release"
 }
 
-# The archive keeps this series' image and source, but not its headers.
+# The archive keeps this series' image and source, but not its headers, so they
+# are made here. Module.symvers would take a whole build: the symbols that a
+# module uses are checked only when the guest loads it.
 make_backport() {
 	local release version
 
@@ -84,19 +86,25 @@ make_backport() {
 	version=$(apt-cache show "$release" | sed -n 's/^Version: //p')
 	release=${release#linux-image-}
 	unpack_image "$release"
-	apt-get -q source --download-only --only-source "linux=$version"
-	dpkg-source --no-check --no-copy -x linux_*.dsc source
+	apt-get -q source --tar-only --only-source "linux=$version"
+	mkdir source build
+	xz -dcT0 linux_*.orig.tar.xz | tar -xC source --strip-components=1
 	rm linux_*
 
-	mkdir build
 	cp "pkg/boot/config-$release" build/.config
-	# Symbol versions come only from a whole build. The kernel loads a module
-	# that lacks them, and that is when its symbols are checked.
-	touch build/unversioned
 	cross_env "$1"
 	make -C source O="$PWD/build" KERNELRELEASE="$release" -j"$(nproc)" \
 		olddefconfig modules_prepare
 	install_image "$release"
+}
+
+make_armv6() {
+	cross_env armv6
+	make -C "$1" O="$PWD/build" bcm2835_defconfig
+	"$1/scripts/config" --file build/.config -d ARCH_MULTI_V7 -d GCC_PLUGINS \
+		-e DRM_SIMPLEDRM -e DRM_FBDEV_EMULATION -e HWMON -e THERMAL
+	make -C build -j"$(nproc)" olddefconfig modules_prepare
+	grep -x CONFIG_CPU_V6K=y build/.config
 }
 
 make_debug() {
