@@ -4,9 +4,8 @@
 O ?= ../build/dts
 DTC ?= dtc
 
-# A kernel's source, for the schemas that the binding refers to.
-EPAPER_CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/epaper
-KSRC ?= $(EPAPER_CACHE)/source/6.12
+# A kernel's source, for the schemas that the binding refers to; fetched if empty.
+KSRC ?=
 
 # The regulator has a unit address only so that a parameter can rename it.
 DTC_FLAGS := -@ -Wno-unit_address_vs_reg

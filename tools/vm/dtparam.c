@@ -14,6 +14,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <stdnoreturn.h>
 #include <string.h>
 
 #define BLOB_SIZE	(256 * 1024)
@@ -24,7 +25,7 @@ static uint64_t fdt[BLOB_SIZE / sizeof(uint64_t)];
 /* The argument being worked on, for messages. */
 static const char *subject;
 
-static _Noreturn void fail(const char *format, ...)
+static noreturn void fail(const char *format, ...)
 {
 	va_list args;
 
