@@ -77,7 +77,9 @@ void board_ctl_defaults(struct slot *slot)
 
 static int *number_of(struct slot *slot, const struct number_key *key)
 {
-	return (key->flags & KEY_COMMON ? (void *)&sim_board.set : (void *)&slot->set) + key->offset;
+	if (key->flags & KEY_COMMON)
+		return (void *)&sim_board.set + key->offset;
+	return (void *)&slot->set + key->offset;
 }
 
 static int set_number(struct slot *slot, const struct number_key *key, const char *value)
