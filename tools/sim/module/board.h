@@ -99,6 +99,8 @@ struct slot {
 	u32 spi_bits;
 	u64 busy_reads;
 	u64 irqs;
+	u64 suspends;
+	u64 suspends_awake;
 	u64 cpu_ns;
 };
 
@@ -119,6 +121,7 @@ void slot_sleep_until(struct slot *slot, u64 time);
 int slot_insert_chip(struct slot *slot, u64 now, const char *id);
 void slot_follow_pins(struct slot *slot, u64 now);
 bool slot_read_busy(struct slot *slot);
+void slot_system_suspend(struct slot *slot);
 void slot_raise_irq(struct slot *slot);
 void slot_report(void *context, const struct sim_violation *violation);
 

@@ -124,6 +124,7 @@ static int status_show(struct seq_file *m, void *unused)
 		   slot->messages, slot->transfers, slot->spi_failures);
 	seq_printf(m, "spi_hz=%u\nspi_bits=%u\n", slot->spi_hz, slot->spi_bits);
 	seq_printf(m, "busy_reads=%llu\nirqs=%llu\n", slot->busy_reads, slot->irqs);
+	seq_printf(m, "suspends=%llu\nsuspends_awake=%llu\n", slot->suspends, slot->suspends_awake);
 	seq_printf(m, "mid_refresh_waiting=%u\n", slot->deferred_count);
 	seq_printf(m, "trace_bytes=%zu\ntrace_full=%d\n", slot->log.len, slot->log.full);
 	seq_printf(m, "sim_cpu_ns=%llu\nnow_ns=%llu\n", slot->cpu_ns, now);

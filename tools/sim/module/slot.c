@@ -217,6 +217,19 @@ bool slot_read_busy(struct slot *slot)
 	return level;
 }
 
+/* The panel's driver has had its turn, and the system may now sleep for days. */
+void slot_system_suspend(struct slot *slot)
+{
+	u64 now = slot_enter(slot);
+	const struct sim_facts *facts = sim_facts(slot->chip);
+
+	sim_finish(slot->chip, now);
+	slot->suspends++;
+	if ((facts->supplied && !facts->asleep) || !slot->reset_level)
+		slot->suspends_awake++;
+	slot_leave(slot);
+}
+
 int slot_insert_chip(struct slot *slot, u64 now, const char *id)
 {
 	const struct sim_panel *panel = sim_panel_find(id);

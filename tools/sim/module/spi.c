@@ -429,6 +429,8 @@ static int board_spi_probe(struct platform_device *pdev)
 /* As on real hosts, a message sent too late in a system suspend fails. */
 static int board_spi_suspend(struct device *dev)
 {
+	for (unsigned int i = 0; i < sim_board.slot_count; i++)
+		slot_system_suspend(sim_board.slots[i]);
 	return host ? spi_controller_suspend(host) : 0;
 }
 
