@@ -60,49 +60,39 @@ static bool ramp_is_dithered(const struct image *glass, int step)
 	return true;
 }
 
+/* The pixel in the middle of seven sub-pixels, which are lit or not, after an LCD filter. */
+static uint32_t fringe(const uint8_t weights[5], unsigned int lit)
+{
+	uint32_t colour = 0;
+
+	for (int channel = 0; channel < 3; channel++) {
+		int sum = 0;
+
+		for (int tap = 0; tap < 5; tap++)
+			sum += lit >> (channel + tap) & 1 ? weights[tap] : 0;
+		colour = colour << 8 | (sum > 255 ? 255 : sum);
+	}
+	return colour;
+}
+
 BOARD_TEST(red, greys_and_fringes_are_never_red)
 {
-	static const uint32_t fringes[] = { 0xfe0000, 0xdb3a00, 0xc00000, 0xff3f3f, 0xff6600 };
+	/* FreeType's default and light filters */
+	static const uint8_t filters[2][5] = { { 8, 77, 86, 77, 8 }, { 0, 85, 86, 85, 0 } };
 	struct image *glass;
 	struct scene scene;
 
 	scene_start(&scene, panel);
 	image_fill(scene.frame, image_bounds(scene.frame), WHITE);
-	/* Stems of sub-pixel text: a warm edge, the stroke, and a cool edge. */
-	for (int x = 0; x + 4 <= panel->width; x += 4) {
-		image_fill(scene.frame, RECT(x, panel->height - 9, 1, 9),
-			   fringes[x / 4 % ARRAY_SIZE(fringes)]);
-		image_fill(scene.frame, RECT(x + 1, panel->height - 9, 1, 9), BLACK);
-		image_fill(scene.frame, RECT(x + 2, panel->height - 9, 1, 9), 0x3a90db);
-	}
+	for (int i = 0; i < 2 * 128; i++)
+		image_set(scene.frame, i % 64, panel->height - 1 - i / 64,
+			  fringe(filters[i / 128], i % 128));
 	draw_ramp(&scene);
 
 	for (int dither = 0; dither < 2; dither++) {
 		panel_set(panel, "dither", dither ? "ordered" : "none");
 		glass = idle_glass(panel);
 		EXPECT_EQ(0, image_count(glass, image_bounds(glass), RED));
-	}
-	scene_end(&scene);
-}
-
-/* Whether a pixel is red depends on its neighbours, which may lie outside the damage. */
-BOARD_TEST(red, damage_changes_its_neighbours)
-{
-	struct scene scene;
-
-	scene_start(&scene, panel);
-	image_fill(scene.frame, image_bounds(scene.frame), WHITE);
-	for (int x = 31; x <= 64; x += 33)
-		image_set(scene.frame, x, 20, 0xe01010);
-	kms_draw(&scene.kms, scene.frame);
-	ASSERT_TRUE(scene_shows(&scene, FULL));
-
-	for (int red = 1; red >= 0; red--) {
-		image_fill(scene.frame, RECT(32, 20, 32, 1), red ? 0xe01010 : WHITE);
-		kms_draw_rect(&scene.kms, scene.frame, RECT(32, 20, 32, 1));
-		ASSERT_TRUE(scene_shows(&scene, FULL));
-		EXPECT_EQ(red ? 34 : 0,
-			  image_count(panel_glass(panel), image_bounds(scene.frame), RED));
 	}
 	scene_end(&scene);
 }

@@ -9,28 +9,16 @@ static int luma(uint32_t colour)
 	return (77 * red + 150 * green + 29 * blue) >> 8;
 }
 
-static bool reddish(const struct image *frame, int x, int y)
+static bool is_red(uint32_t colour)
 {
-	uint32_t colour;
-
-	if (x < 0 || x >= frame->width)
-		return false;
-	colour = image_get(frame, x, y);
 	return (colour >> 16 & 0xff) >= 192 && (colour >> 8 & 0xff) < 64 && (colour & 0xff) < 64;
 }
 
-/* A lone reddish pixel is the fringe of sub-pixel text. */
-static bool is_red(const struct image *frame, int x, int y)
+static uint32_t ink(uint32_t colour, struct inks inks)
 {
-	return reddish(frame, x, y) && (image_get(frame, x, y) == RED ||
-					reddish(frame, x - 1, y) || reddish(frame, x + 1, y));
-}
+	int level = luma(colour);
 
-static uint32_t ink(const struct image *frame, int x, int y, struct inks inks)
-{
-	int level = luma(image_get(frame, x, y));
-
-	if (inks.red && is_red(frame, x, y))
+	if (inks.red && is_red(colour))
 		return RED;
 	if (inks.gray4)
 		level = (level * 3 + 127) / 255 * 85;
@@ -45,7 +33,7 @@ struct image *reference_inks(const struct image *frame, struct inks inks)
 
 	for (int y = 0; y < frame->height; y++)
 		for (int x = 0; x < frame->width; x++)
-			image_set(out, x, y, ink(frame, x, y, inks));
+			image_set(out, x, y, ink(image_get(frame, x, y), inks));
 	return out;
 }
 
@@ -64,11 +52,11 @@ struct image *reference_rotate(const struct image *image, int degrees)
 			uint32_t colour = image_get(image, x, y);
 
 			if (degrees == 90)
-				image_set(out, y, right - x, colour);
+				image_set(out, bottom - y, x, colour);
 			else if (degrees == 180)
 				image_set(out, right - x, bottom - y, colour);
 			else if (degrees == 270)
-				image_set(out, bottom - y, x, colour);
+				image_set(out, y, right - x, colour);
 			else
 				image_set(out, x, y, colour);
 		}

@@ -16,7 +16,7 @@ struct inks {
 
 /* The frame in the panel's inks, undithered. */
 struct image *reference_inks(const struct image *frame, struct inks inks);
-/* The image turned counter-clockwise, as from the framebuffer to the glass. */
+/* The image turned clockwise, as on the glass of a panel that is mounted counter-clockwise. */
 struct image *reference_rotate(const struct image *image, int degrees);
 
 #endif
