@@ -100,9 +100,11 @@ static void check_module(void)
 	globfree(&kernels);
 
 	if (!path_exists("%s/build/Makefile", dir))
-		say(FIX, "install this kernel's headers: linux-headers-rpi-* on Raspberry Pi OS, else linux-headers-%s",
+		say(FIX,
+		    "install this kernel's headers: linux-headers-rpi-* on Raspberry Pi OS, else linux-headers-%s",
 		    system.release);
-	say(FIX, "install epaper-dkms, or run \"sudo dkms autoinstall\"; it needs Linux 6.12 or later");
+	say(FIX,
+	    "install epaper-dkms, or run \"sudo dkms autoinstall\"; it needs Linux 6.12 or later");
 }
 
 /* The kernel's own last line, "probe with driver epaper failed", names no cause. */
@@ -136,7 +138,8 @@ static void check_unbound(const char *dir)
 
 	if (!driver_loaded) {
 		say(PROBLEM, "%s has no driver, since the module is not loaded", name);
-		say(FIX, "once it is built, run \"sudo modprobe epaper\", and look for a blacklist in /etc/modprobe.d");
+		say(FIX,
+		    "once it is built, run \"sudo modprobe epaper\", and look for a blacklist in /etc/modprobe.d");
 		return;
 	}
 
@@ -145,7 +148,8 @@ static void check_unbound(const char *dir)
 	    find_line(dir, "/waiting_for_supplier", "1", line)) {
 		const char *reason = strchr(line, '\t');
 
-		say(PROBLEM, "the probe of %s is deferred: it waits for a GPIO chip, supply or thermal zone",
+		say(PROBLEM,
+		    "the probe of %s is deferred: it waits for a GPIO chip, supply or thermal zone",
 		    name);
 		if (reason && reason[1])
 			say(FIX, "the kernel says: %s", reason + 1);
@@ -175,7 +179,8 @@ static void report_holder(const char *dir)
 
 	say(PROBLEM, "%s holds %s, the panel's chip select", *driver ? driver : "another device",
 	    last_part(dir));
-	say(FIX, "remove what claims it (another overlay, a later dtparam=spi, a driver_override), or move the panel");
+	say(FIX,
+	    "remove what claims it (another overlay, a later dtparam=spi, a driver_override), or move the panel");
 }
 
 static void check_spi_device(const char *dir)
@@ -224,7 +229,8 @@ static void check_node(const char *node)
 		report_holder(rival);
 	} else {
 		say(PROBLEM, "the kernel made no SPI device of %s", last_part(node));
-		say(FIX, "its SPI bus is disabled, has no driver, or lacks that chip select; see \"sudo dmesg | grep spi\"");
+		say(FIX,
+		    "its SPI bus is disabled, has no driver, or lacks that chip select; see \"sudo dmesg | grep spi\"");
 	}
 	globfree(&devices);
 }
@@ -270,10 +276,12 @@ static void explain_missing_overlay(void)
 
 	say(PROBLEM, "the overlay is missing: the device tree has no e-paper panel");
 	if (find_line(boot, "/config.txt", "dtoverlay=epaper*", line))
-		say(FIX, "%s/config.txt has \"%s\": reboot, or check its [section] and its panel name (\"epaperctl list --supported\")",
+		say(FIX,
+		    "%s/config.txt has \"%s\": reboot, or check its [section] and its panel name; \"sudo vclog -m\" shows what the firmware made of it",
 		    boot, line);
 	else
-		say(FIX, "add \"dtoverlay=epaper,panel=ID\" to %s/config.txt and reboot; \"epaperctl list --supported\" has the ids",
+		say(FIX,
+		    "add \"dtoverlay=epaper,panel=ID\" to %s/config.txt and reboot; \"epaperctl list --supported\" has the ids",
 		    boot);
 
 	if (path_exists("%s/overlays", boot) && !path_exists("%s/overlays/epaper.dtbo", boot))
@@ -314,7 +322,8 @@ static void check_panel(const struct device *device)
 		    device->card, device_get(device, "state", value));
 
 	if (!strcmp(value, "throttled"))
-		say(NOTE, "the wear limit holds a refresh back; see full_interval_ms and full_burst");
+		say(NOTE,
+		    "the wear limit holds a refresh back; see full_interval_ms and full_burst");
 
 	device_card_path(device, card);
 	device_attr_path(device, "refresh", policy);
@@ -323,10 +332,12 @@ static void check_panel(const struct device *device)
 
 		say(PROBLEM, "cannot use %s: %m", card);
 		if (denied)
-			say(FIX, "join the video group (sudo adduser $USER video) and log in again");
+			say(FIX,
+			    "join the video group (sudo adduser $USER video) and log in again");
 	} else if (access(policy, W_OK)) {
 		say(PROBLEM, "cannot write %s: %m", policy);
-		say(FIX, "the udev rules of epaper-dkms open it to the video group; install them and reboot");
+		say(FIX,
+		    "the udev rules of epaper-dkms open it to the video group; install them and reboot");
 	}
 }
 

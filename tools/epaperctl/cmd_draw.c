@@ -44,7 +44,7 @@ int cmd_show(const struct options *options)
 	if (!options->num_args)
 		usage_error("show needs a picture file, or - for standard input");
 	if (gray4 && !options->preview)
-		usage_error("--gray4 is for --preview; on a panel, use \"epaperctl set refresh_mode=gray4\"");
+		usage_error("--gray4 is for --preview; on a panel, set refresh_mode=gray4");
 
 	if (options->preview && options->panel && !options->device) {
 		inks = find_inks(options->panel, gray4);

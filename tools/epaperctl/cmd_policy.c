@@ -18,7 +18,7 @@ static const struct setting {
 	{ "full_after", NUMBER, "the number of partial refreshes before a full one" },
 	{ "full_interval_ms", NUMBER, "the milliseconds that it takes to earn a full refresh" },
 	{ "full_burst", NUMBER, "the number of full refreshes that can be saved up, from 1" },
-	{ "maintenance_interval_s", NUMBER, "the seconds between redraws of a still picture, or 0" },
+	{ "maintenance_interval_s", NUMBER, "the seconds between redraws when idle, or 0" },
 	{ "dither", TEXT, "none or ordered" },
 	{ "invert", NUMBER, "0 or 1" },
 	{ "on_shutdown", TEXT, "keep or clear" },

@@ -10,7 +10,7 @@
 #include "util.h"
 #include "vendor_lut.h"
 
-#define MAX_INPUT_SIZE	(1 << 20)
+#define MAX_INPUT_SIZE	BIT(20)
 #define MAX_FILE_SIZE	(sizeof(struct epaper_waveform_header) + \
 			 EPAPER_NUM_MODES * EPAPER_UC_LUT_SIZE + EPAPER_WAVEFORM_CRC_SIZE)
 
@@ -72,7 +72,7 @@ int cmd_waveform_build(const struct options *options)
 	size_t size;
 
 	if (!options->panel || !options->output || !has_sources(options))
-		usage_error("waveform build needs --panel, -o, and one or more of --full, --partial and --gray4");
+		usage_error("waveform build needs --panel, -o, and --full, --partial or --gray4");
 
 	size = assemble(options, file, &waveforms);
 	judge(options->panel, file, size, &waveforms);
@@ -125,7 +125,7 @@ static void print_waveforms(const struct epaper_panel *panel,
 			print_table(format, lut, table);
 	}
 
-	puts("\nPhases are in frames: + towards black, - towards white, = at rest, xN run N times.");
+	puts("\nIn frames: + towards black, - towards white, = at rest, xN run N times.");
 	puts("The DC balance is their sum, less VCOM's.");
 }
 
@@ -182,7 +182,7 @@ static void print_built_in(const struct epaper_panel *panel)
 	}
 
 	if (!any)
-		die("%s has no built-in waveform; it runs those in its controller's OTP", panel->id);
+		die("%s has no built-in waveform; it runs those in its OTP", panel->id);
 	print_waveforms(panel, &waveforms);
 }
 

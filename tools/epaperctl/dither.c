@@ -33,7 +33,8 @@ static int redness(struct rgba pixel)
 {
 	int excess = pixel.r - max(pixel.g, pixel.b);
 
-	return max(excess - MIN_REDNESS, 0) * FULL / (255 - MIN_REDNESS);
+	/* Rises from the threshold without a step, and has caught up at twice that. */
+	return clamp_t(int, 2 * (excess - MIN_REDNESS), 0, abs(excess)) * ONE;
 }
 
 /* Chooses a pixel's ink. @error comes in as what is owed, and leaves as what still is. */

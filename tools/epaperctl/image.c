@@ -29,8 +29,8 @@ static const struct format {
 	{ "PDF", 0, "%PDF", NULL },
 	{ "SVG", 0, "<svg", NULL },
 	{ "SVG or other XML", 0, "<?xml", NULL },
-	{ "UTF-16 text", 0, "\xff\xfe", NULL },
-	{ "UTF-16 text", 0, "\xfe\xff", NULL },
+	{ "UTF-16 text, which PNM may not be", 0, "\xff\xfe", NULL },
+	{ "UTF-16 text, which PNM may not be", 0, "\xfe\xff", NULL },
 };
 
 static const struct format pnm = { .name = "PNM", .decode = decode_pnm };

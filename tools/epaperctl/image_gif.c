@@ -66,7 +66,8 @@ static void read_frame(GifFileType *gif, int transparent)
 {
 	static const struct pass {
 		int first, step;
-	} interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { } }, plain[] = { { 0, 1 }, { } };
+	} interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { } };
+	static const struct pass plain[] = { { 0, 1 }, { } };
 	const GifImageDesc *frame = &gif->Image;
 	const struct pass *pass;
 	u8 *indices;

@@ -21,7 +21,7 @@ static void on_error(struct jpeg_common_struct *jpeg)
 	char why[JMSG_LENGTH_MAX];
 
 	if (jpeg->err->msg_code == JERR_NO_BACKING_STORE)
-		die("%s: this progressive JPEG is too large, needing over %u MiB; save it smaller or as baseline",
+		die("%s: progressive JPEG is too large for %u MiB; save it as baseline",
 		    image->name, MAX_MEMORY_MIB);
 
 	jpeg->err->format_message(jpeg, why);

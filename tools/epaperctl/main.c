@@ -38,13 +38,6 @@ static const char help[] =
 "  -q, --quiet          print errors only\n"
 "  -h, --help           print this; \"man epaperctl\" has more\n";
 
-#define FLAG(name, key)		{ name, no_argument, NULL, key }
-#define VALUE(name, key)	{ name, required_argument, NULL, key }
-#define COMMON_OPTIONS		VALUE("panel", 'p'), FLAG("help", 'h')
-#define DEVICE_OPTIONS		COMMON_OPTIONS, VALUE("device", 'd')
-#define WAIT_OPTIONS		DEVICE_OPTIONS, VALUE("timeout", 't'), FLAG("quiet", 'q')
-#define DRAW_OPTIONS		WAIT_OPTIONS, FLAG("no-wait", 'n')
-
 /* Keys of the options that have no letter */
 enum {
 	OPT_FIT = UCHAR_MAX + 1,
@@ -58,35 +51,60 @@ enum {
 	OPT_LUT,	/* plus the mode */
 };
 
-#define LUT_OPTIONS						\
-	VALUE("full", OPT_LUT + EPAPER_MODE_FULL),		\
-	VALUE("partial", OPT_LUT + EPAPER_MODE_PARTIAL),	\
-	VALUE("gray4", OPT_LUT + EPAPER_MODE_GRAY4)
+/* Options come in groups, and a command takes some of the groups. */
+#define ALWAYS		BIT(0)
+#define PANEL		BIT(1)
+#define DEVICE		BIT(2)
+#define WAITING		BIT(3)
+#define DRAWING		BIT(4)
+#define PICTURE		BIT(5)
+#define JSON		BIT(6)
+#define LISTING		BIT(7)
+#define TABLES		BIT(8)
+#define OUTPUT		BIT(9)
 
-#define MAX_OPTIONS	16
+static const struct known_option {
+	unsigned int group;
+	struct option option;
+} known_options[] = {
+	{ ALWAYS, { "help", no_argument, NULL, 'h' } },
+	{ PANEL, { "panel", required_argument, NULL, 'p' } },
+	{ DEVICE, { "device", required_argument, NULL, 'd' } },
+	{ WAITING, { "timeout", required_argument, NULL, 't' } },
+	{ WAITING, { "quiet", no_argument, NULL, 'q' } },
+	{ DRAWING, { "no-wait", no_argument, NULL, 'n' } },
+	{ PICTURE, { "fit", no_argument, NULL, OPT_FIT } },
+	{ PICTURE, { "fill", no_argument, NULL, OPT_FILL } },
+	{ PICTURE, { "center", no_argument, NULL, OPT_CENTER } },
+	{ PICTURE, { "centre", no_argument, NULL, OPT_CENTER } },
+	{ PICTURE, { "rotate", required_argument, NULL, OPT_ROTATE } },
+	{ PICTURE, { "preview", required_argument, NULL, OPT_PREVIEW } },
+	{ PICTURE, { "gray4", no_argument, NULL, OPT_GRAY4 } },
+	{ JSON, { "json", no_argument, NULL, OPT_JSON } },
+	{ LISTING, { "supported", no_argument, NULL, OPT_SUPPORTED } },
+	{ TABLES, { "full", required_argument, NULL, OPT_LUT + EPAPER_MODE_FULL } },
+	{ TABLES, { "partial", required_argument, NULL, OPT_LUT + EPAPER_MODE_PARTIAL } },
+	{ TABLES, { "gray4", required_argument, NULL, OPT_LUT + EPAPER_MODE_GRAY4 } },
+	{ OUTPUT, { "output", required_argument, NULL, 'o' } },
+};
 
 static const struct command {
 	const char *name;
 	const char *verb;
 	int (*run)(const struct options *options);
 	int max_args;
-	struct option options[MAX_OPTIONS];
+	unsigned int groups;
 } commands[] = {
-	{ "show", NULL, cmd_show, 1, {
-		DRAW_OPTIONS, FLAG("fit", OPT_FIT), FLAG("fill", OPT_FILL),
-		FLAG("center", OPT_CENTER), FLAG("centre", OPT_CENTER), VALUE("rotate", OPT_ROTATE),
-		VALUE("preview", OPT_PREVIEW), FLAG("gray4", OPT_GRAY4) } },
-	{ "clear", NULL, cmd_clear, 0, { DRAW_OPTIONS } },
-	{ "refresh", NULL, cmd_refresh, 0, { DRAW_OPTIONS } },
-	{ "wait", NULL, cmd_wait, 0, { WAIT_OPTIONS } },
-	{ "set", NULL, cmd_set, INT_MAX, { DEVICE_OPTIONS } },
-	{ "list", NULL, cmd_list, 0, {
-		FLAG("help", 'h'), FLAG("json", OPT_JSON), FLAG("supported", OPT_SUPPORTED) } },
-	{ "status", NULL, cmd_status, 0, { DEVICE_OPTIONS, FLAG("json", OPT_JSON) } },
-	{ "doctor", NULL, cmd_doctor, 0, { FLAG("help", 'h') } },
-	{ "waveform", "build", cmd_waveform_build, 0, {
-		COMMON_OPTIONS, LUT_OPTIONS, VALUE("output", 'o') } },
-	{ "waveform", "print", cmd_waveform_print, 1, { COMMON_OPTIONS, LUT_OPTIONS } },
+	{ "show", NULL, cmd_show, 1, PANEL | DEVICE | WAITING | DRAWING | PICTURE },
+	{ "clear", NULL, cmd_clear, 0, PANEL | DEVICE | WAITING | DRAWING },
+	{ "refresh", NULL, cmd_refresh, 0, PANEL | DEVICE | WAITING | DRAWING },
+	{ "wait", NULL, cmd_wait, 0, PANEL | DEVICE | WAITING },
+	{ "set", NULL, cmd_set, INT_MAX, PANEL | DEVICE },
+	{ "list", NULL, cmd_list, 0, JSON | LISTING },
+	{ "status", NULL, cmd_status, 0, PANEL | DEVICE | JSON },
+	{ "doctor", NULL, cmd_doctor, 0, 0 },
+	{ "waveform", "build", cmd_waveform_build, 0, PANEL | TABLES | OUTPUT },
+	{ "waveform", "print", cmd_waveform_print, 1, PANEL | TABLES },
 };
 
 static __noreturn void print_help(void)
@@ -200,11 +218,17 @@ static void set_option(struct options *options, int key)
 static void parse_options(const struct command *command, int argc, char **argv,
 			  struct options *options)
 {
-	char letters[2 * MAX_OPTIONS] = "", *letter = letters;
-	const struct option *option;
+	struct option taken[ARRAY_SIZE(known_options) + 1] = { };
+	char letters[2 * ARRAY_SIZE(taken)] = "", *letter = letters;
+	unsigned int i, count = 0;
 	int key;
 
-	for (option = command->options; option->name; option++) {
+	for (i = 0; i < ARRAY_SIZE(known_options); i++) {
+		const struct option *option = &known_options[i].option;
+
+		if (!(known_options[i].group & (command->groups | ALWAYS)))
+			continue;
+		taken[count++] = *option;
 		if (option->val > UCHAR_MAX)
 			continue;
 		*letter++ = option->val;
@@ -212,7 +236,7 @@ static void parse_options(const struct command *command, int argc, char **argv,
 			*letter++ = ':';
 	}
 
-	while ((key = getopt_long(argc, argv, letters, command->options, NULL)) != -1)
+	while ((key = getopt_long(argc, argv, letters, taken, NULL)) != -1)
 		set_option(options, key);
 
 	options->args = argv + optind;

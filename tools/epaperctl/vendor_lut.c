@@ -25,7 +25,8 @@ static const struct vendor_array *find_by_name(const struct vendor_text *text, c
 
 	snprintf(word, sizeof(word), "_%s", table);
 	for (array = text->arrays; array < text->arrays + text->count; array++) {
-		if (!strcasestr(array->name, word) && strncasecmp(array->name, table, strlen(table)))
+		if (!strcasestr(array->name, word) &&
+		    strncasecmp(array->name, table, strlen(table)))
 			continue;
 		if (found)
 			return NULL;
@@ -86,7 +87,7 @@ static void copy_whole(const char *source, const struct vendor_array *array,
 		bytes++;
 	else if (!ultrachip && panel->lut_format != EPAPER_LUT_SSD1607 &&
 		 array->size == size + SSD_TAIL_SIZE)
-		note("%s: leaving out the last %u bytes, which set voltages and are no part of the waveform",
+		note("%s: leaving out the last %u bytes, which set voltages",
 		     source, SSD_TAIL_SIZE);
 	else if (array->size != size)
 		die("%s: found %u bytes, but a waveform for %s (%s) has %u%s", source, array->size,
@@ -121,7 +122,7 @@ static void order_greys(const char *source, u8 *lut)
 	note("%s: reversing the four tables, since white comes first", source);
 	memcpy(tables, lut, sizeof(tables));
 	for (i = 0; i < ARRAY_SIZE(tables); i++)
-		memcpy(lut + i * SSD1680_TABLE_SIZE, tables[EPAPER_TABLE_WW - i], SSD1680_TABLE_SIZE);
+		memcpy(lut + i * SSD1680_TABLE_SIZE, tables[EPAPER_TABLE_WW - i], sizeof(*tables));
 }
 
 void vendor_lut_read(const char *source, const struct epaper_panel *panel, enum epaper_mode mode,

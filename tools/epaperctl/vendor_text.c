@@ -7,7 +7,7 @@
 #include "util.h"
 #include "vendor_text.h"
 
-#define MAX_TEXT_SIZE	(1 << 20)
+#define MAX_TEXT_SIZE	BIT(20)
 #define SEPARATORS	" \t\n\v\f,;"
 #define HEX_DIGITS	"0123456789abcdefABCDEF"
 
@@ -100,8 +100,7 @@ static char *read_text(const char *path)
 	for (; in < end; previous = c) {
 		c = next_character(&in, end, encoding);
 		if (c < '\t')
-			die("%s: not text; give the bytes as a C array or as hex (od -An -v -tx1 makes that)",
-			    path);
+			die("%s: not text; give a C array, or hex as from od -An -v -tx1", path);
 		if (c != '\n' || previous != '\r')
 			*out++ = to_ascii(c);
 	}
@@ -211,7 +210,8 @@ static void parse_bytes(const struct parser *parser, const char *p, bool code,
 
 		if (!(code ? parse_literal : parse_hex)(parser, p, length, array))
 			die("%s:%u: \"%.*s\" is not a byte; write it like %s", parser->path,
-			    line_of(parser, p), (int)min(length, 32), p, code ? "0x1F or 31" : "1F");
+			    line_of(parser, p), (int)min(length, 32), p,
+			    code ? "0x1F or 31" : "1F");
 		p += length;
 	}
 }

@@ -39,8 +39,9 @@ static void explain_wear_limit(const struct device *device)
 	char value[VALUE_SIZE];
 	unsigned long ms = strtoul(device_get(device, "full_interval_ms", value), NULL, 10);
 
-	note("the wear limit holds the refresh back for up to %lu s (full_interval_ms); it will follow even if you stop waiting",
+	note("the wear limit holds the refresh back for up to %lu s (full_interval_ms)",
 	     DIV_ROUND_UP(ms, 1000));
+	note("it will follow even if you stop waiting");
 }
 
 /* The fault may have cleared since the state was read; then there is nothing to report. */

@@ -289,7 +289,8 @@ static int check_duration(const struct epaper_panel *panel, enum epaper_mode mod
 	unsigned int most = modes[mode].max_ms * 1000 / frame_us;
 
 	if (frames < least || frames > most)
-		return refuse(why, "%s waveform: duration of %u frames is outside %u to %u (%u to %u ms)",
+		return refuse(why,
+			      "%s waveform: duration of %u frames is outside %u to %u (%u to %u ms)",
 			      modes[mode].name, frames, least, most,
 			      modes[mode].min_ms, modes[mode].max_ms);
 
@@ -306,7 +307,8 @@ static int check_levels(enum epaper_lut_format format, enum epaper_mode mode, co
 
 	for (i = layout->masks; i < layout->masks + layout->masks_size; i++)
 		if (lut[i])
-			return refuse(why, "%s waveform: byte %u turns all gates on or raises VCOM; it must be 0",
+			return refuse(why,
+				      "%s waveform: byte %u turns all gates on or raises VCOM; it must be 0",
 				      name, i);
 
 	for (table = 0; table < EPAPER_NUM_TABLES; table++) {
@@ -316,16 +318,19 @@ static int check_levels(enum epaper_lut_format format, enum epaper_mode mode, co
 			if (!phase.frames || !phase.runs)
 				continue;
 			if (phase.level == EPAPER_LEVEL_OTHER)
-				return refuse(why, "%s waveform: phase %u of table %s uses level 3, which is not for black ink",
+				return refuse(why,
+					      "%s waveform: phase %u of table %s uses level 3, which is not for black ink",
 					      name, i, epaper_lut_table_name(table));
 			if (phase.rate >= NUM_RATES)
-				return refuse(why, "%s waveform: phase %u has the undefined frame rate code %u",
+				return refuse(why,
+					      "%s waveform: phase %u has the undefined frame rate code %u",
 					      name, i, phase.rate);
 			drives |= phase.level != EPAPER_LEVEL_GROUND;
 		}
 
 		if (!drives && (table == EPAPER_TABLE_BW || table == EPAPER_TABLE_WB))
-			return refuse(why, "%s waveform: table %s never drives, so its pixels would not change",
+			return refuse(why,
+				      "%s waveform: table %s never drives, so its pixels would not change",
 				      name, epaper_lut_table_name(table));
 	}
 
@@ -350,14 +355,16 @@ static int check_balance(enum epaper_lut_format format, enum epaper_mode mode, c
 			continue;
 		frames = imbalance(format, lut, BIT(table));
 		if (frames > slack)
-			return refuse(why, "%s waveform: table %s drives unchanged pixels one way for %u frames; %u are allowed",
+			return refuse(why,
+				      "%s waveform: table %s drives unchanged pixels one way for %u frames; %u are allowed",
 				      modes[mode].name, epaper_lut_table_name(table),
 				      frames, slack);
 	}
 
 	frames = ignores_old ? 0 : imbalance(format, lut, changes);
 	if (frames > slack)
-		return refuse(why, "%s waveform: tables BW and WB fail to cancel by %u frames; %u are allowed",
+		return refuse(why,
+			      "%s waveform: tables BW and WB fail to cancel by %u frames; %u are allowed",
 			      modes[mode].name, frames, slack);
 
 	return 0;
@@ -393,7 +400,8 @@ static int check_container(const struct epaper_panel *panel, const u8 *data, siz
 	if (size < expected)
 		return refuse(why, "size of %zu bytes is too small for a waveform file", size);
 	if (memcmp(header->magic, EPAPER_WAVEFORM_MAGIC, sizeof(header->magic)))
-		return refuse(why, "not a waveform file; make one with \"epaperctl waveform build\"");
+		return refuse(why,
+			      "not a waveform file; make one with \"epaperctl waveform build\"");
 
 	version = get_unaligned_le16(&header->version);
 	if (version != EPAPER_WAVEFORM_VERSION)

@@ -14,8 +14,9 @@
 #define u32	__u32
 #define u64	__u64
 
-#define __packed	__attribute__((__packed__))
-#define __noreturn	__attribute__((__noreturn__))
-#define __printf(a, b)	__attribute__((__format__(printf, a, b)))
+#define ATTRIBUTE(what)	__attribute__((what))
+#define __packed	ATTRIBUTE(packed)
+#define __noreturn	ATTRIBUTE(noreturn)
+#define __printf(a, b)	ATTRIBUTE(format(printf, a, b))
 
 #endif

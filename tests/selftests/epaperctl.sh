@@ -1,0 +1,280 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# epaperctl against the driver. The glass is checked without epaperctl's help.
+# Needs gdew0154t8 turned by 0 at chip select 0, and gdew0213z16 at chip select 1.
+
+# shellcheck source=tests/selftests/lib/lib.sh
+. "$(dirname "$0")/lib/lib.sh"
+
+DRIVER=/sys/bus/spi/drivers/epaper
+
+# ctl COMMAND [ARGUMENT...]: on the panel under test
+ctl() {
+	epaperctl "$1" -d "spi0.${PANEL_CS:-0}" "${@:2}"
+}
+
+sim() {
+	echo "$*" >"$(sim_file ctl)"
+}
+
+says() {
+	grep -qF -- "$1" said || fail "expected \"$1\" in: $(<said)"
+}
+
+# exits STATUS TEXT COMMAND...
+exits() {
+	local status=0
+
+	"${@:3}" >said 2>&1 || status=$?
+	((status == $1)) || fail "${*:3}: status $status, not $1: $(<said)"
+	says "$2"
+}
+
+# Unlike `paneltool shows`, this does not wait.
+glass_is() {
+	paneltool glass | cmp - "$1"
+}
+
+pictures() {
+	paneltool pattern 1 >a.ppm
+	paneltool pattern 2 >b.ppm
+}
+
+# Changes the board, and puts it back when the test ends.
+rewire() {
+	trap 'sim bus=off restore=1 bus=on' EXIT
+	sim bus=off "$@" bus=on
+}
+
+show_returns_when_the_picture_is_there_and_it_stays() {
+	pictures
+	ctl show a.ppm >said 2>&1
+	glass_is a.ppm
+	[[ ! -s said ]]
+	paneltool asleep
+	glass_is a.ppm
+	ctl show - <b.ppm
+	glass_is b.ppm
+}
+
+show_matches_its_preview_when_rotated() {
+	local PANEL_CS=1
+
+	export PANEL_CS
+	rewire dt_cells=rotation:90
+	exits 0 '"width": 212, "height": 104, "rotation": 90' ctl status --json
+	pictures
+	ctl show a.ppm
+	glass_is a.ppm
+	ctl show b.ppm --preview b.png
+	glass_is a.ppm
+	ctl show b.png
+	glass_is b.ppm
+}
+
+clear_refresh_and_wait() {
+	local full
+
+	pictures
+	ctl show --no-wait a.ppm
+	[[ $(<"$(attribute state)") != idle ]]
+	ctl wait
+	glass_is a.ppm
+
+	sim glass=noise
+	full=$(<"$(attribute stats/full)")
+	ctl refresh
+	glass_is a.ppm
+	(($(<"$(attribute stats/full)") == full + 1))
+
+	ctl clear
+	(($(paneltool count ffffff) == 152 * 152))
+	ctl set invert=1
+	ctl clear
+	(($(paneltool count ffffff) == 152 * 152))
+}
+
+set_is_all_or_nothing() {
+	ctl set full_after=7 dither ordered
+	[[ $(<"$(attribute full_after)") == 7 && $(<"$(attribute dither)") == ordered ]]
+	exits 1 "refuses on_shutdown=burn; it takes: keep or clear" \
+		ctl set full_after=9 on_shutdown=burn
+	[[ $(<"$(attribute full_after)") == 7 ]]
+	PANEL_CS=1 exits 1 "it takes: auto full" ctl set refresh_mode=gray4
+}
+
+status_and_list() {
+	pictures
+	ctl set full_after=3
+	ctl show a.ppm
+	exits 0 '{"device": "spi0.0", "panel": "gdew0154t8", "width": 152,' ctl status --json
+	says "\"card\": \"$(paneltool card)\", \"framebuffer\": \"$(paneltool fb)\""
+	says '"state": "idle", "last_error": null'
+	says '"available_refresh_modes": ["auto", "full", "partial", "gray4"]'
+	says '"full_after": 3,'
+	says '"stats": {"full": 1, "partial": 0,'
+	exits 0 "stats/full               1" ctl status
+	exits 0 "spi0.1   gdew0213z16          104x212" epaperctl list
+	says "spi0.0   gdew0154t8"
+}
+
+two_panels() {
+	local name
+
+	pictures
+	PANEL_CS=1 paneltool pattern 3 >red.ppm
+	exits 2 "2 panels are attached" epaperctl show a.ppm
+	exits 1 'no attached panel matches "spi0.7"' epaperctl clear -d spi0.7
+
+	epaperctl show --panel gdew0213z16 red.ppm &
+	epaperctl show -d "$(paneltool card)" a.ppm
+	glass_is a.ppm
+	wait $!
+	PANEL_CS=1 glass_is red.ppm
+
+	ln -s "$(PANEL_CS=1 paneltool fb)" link
+	for name in ./link gdew0213z16 "$(basename "$(PANEL_CS=1 paneltool card)")"; do
+		exits 0 '"device": "spi0.1"' epaperctl status --json -d "$name"
+		(($(wc -l <said) == 1))
+	done
+}
+
+bad_file_leaves_the_glass_alone() {
+	local before
+
+	pictures
+	ctl show a.ppm
+	before=$(refreshes)
+	head -c 40000 b.ppm >cut.ppm
+	exits 1 "truncated" ctl show cut.ppm
+	exits 1 "not a PNG" ctl show /etc/passwd
+	paneltool asleep
+	glass_is a.ppm
+	(($(refreshes) == before))
+}
+
+four_greys() {
+	local level
+
+	# Between the two greys: a fifth of the way from the dark one to the light one
+	echo 'P2 1 1 255 102' >grey.pgm
+	ctl set refresh_mode=gray4
+	ctl show grey.pgm
+	level=$(($(paneltool count aaaaaa) * 1000 / (152 * 152)))
+	((level > 190 && level < 210))
+	(($(paneltool count aaaaaa) + $(paneltool count 555555) == 152 * 152))
+}
+
+wear_limit_is_explained() {
+	local start=$SECONDS
+
+	pictures
+	ctl set refresh_mode=full full_burst=1 full_interval_ms=20000
+	ctl show a.ppm
+	exits 1 "timed out after 2 s; spi0.0 is still throttled" ctl show --timeout 2 b.ppm
+	says "the wear limit holds the refresh back for up to 20 s"
+	glass_is a.ppm
+	exits 0 "wear limit" ctl wait
+	glass_is b.ppm
+	((SECONDS - start >= 19))
+}
+
+progress_on_a_terminal() {
+	pictures
+	exits 0 "spi0.0: refreshing, 1." script -qec "epaperctl show -d spi0.0 a.ppm" /dev/null
+}
+
+failure_is_reported() {
+	pictures
+	trap 'sim spi_fail_sticky=0' EXIT
+	sim spi_fail_sticky=1 spi_fail_message=1
+	exits 1 "the panel on spi0.0 failed: " ctl show a.ppm
+	says "$(<"$(attribute last_error)")"
+	exits 1 "the driver's last error on spi0.0: $(<"$(attribute last_error)")" epaperctl doctor
+	exits 1 "failed" ctl wait
+
+	# An old error must not fail a picture that does reach the glass.
+	sleep 30
+	sim spi_fail_sticky=0
+	ctl show b.ppm
+	glass_is b.ppm
+}
+
+unbind_ends_the_wait() {
+	pictures
+	ctl set refresh_mode=full full_burst=1 full_interval_ms=600000
+	ctl show a.ppm
+	(sleep 3 && echo spi0.0 >$DRIVER/unbind) &
+	exits 1 "spi0.0 went away" ctl show b.ppm
+	wait $!
+}
+
+another_master_is_named() {
+	local owner
+
+	pictures
+	ctl show a.ppm
+	# Whoever opens the card first is its master, as a compositor is.
+	sleep 600 <>"$(paneltool card)" &
+	owner=$!
+	# shellcheck disable=SC2064 # The variable is gone by then.
+	trap "kill $owner" EXIT
+	eventually 5 grep -qx sleep /proc/$owner/comm
+	exits 1 "sleep (process $owner) owns the display" ctl show b.ppm
+	says compositor
+	ctl refresh
+	glass_is a.ppm
+}
+
+video_group_needs_no_root() {
+	local user=(setpriv --reuid=1234 --regid=1234)
+
+	pictures
+	chmod 755 .
+	# As the udev rules do
+	chgrp video "$(paneltool card)" "$(attribute refresh)" "$(attribute full_after)"
+	chmod g+rw "$(paneltool card)" "$(attribute refresh)" "$(attribute full_after)"
+
+	"${user[@]}" --groups=video epaperctl show -d spi0.0 a.ppm
+	glass_is a.ppm
+	"${user[@]}" --groups=video epaperctl set -d spi0.0 full_after=2
+	"${user[@]}" --groups=video epaperctl refresh -d spi0.0
+	exits 1 "join the video group" "${user[@]}" --clear-groups epaperctl show -d spi0.0 b.ppm
+	exits 1 "join the video group" "${user[@]}" --clear-groups epaperctl doctor
+}
+
+doctor_finds_nothing_wrong() {
+	exits 0 "No problem found" epaperctl doctor
+	says "spi0.1 is a gdew0213z16"
+}
+
+doctor_quotes_a_failed_probe() {
+	rewire dt_delete=reset-gpios
+	exits 1 "not bound to spi0.0: its probe failed" epaperctl doctor
+	grep -q "kernel log says: .*reset" said || fail "$(<said)"
+}
+
+doctor_sees_a_deferred_probe() {
+	rewire dt_string=thermal-zone:absent
+	exits 1 "the probe of spi0.0 is deferred" epaperctl doctor
+}
+
+run_tests \
+	show_returns_when_the_picture_is_there_and_it_stays \
+	show_matches_its_preview_when_rotated \
+	clear_refresh_and_wait \
+	set_is_all_or_nothing \
+	status_and_list \
+	two_panels \
+	bad_file_leaves_the_glass_alone \
+	four_greys \
+	wear_limit_is_explained \
+	progress_on_a_terminal \
+	failure_is_reported \
+	unbind_ends_the_wait \
+	another_master_is_named \
+	video_group_needs_no_root \
+	doctor_finds_nothing_wrong \
+	doctor_quotes_a_failed_probe \
+	doctor_sees_a_deferred_probe
