@@ -143,16 +143,21 @@ const char *sim_colour_name(enum sim_colour colour);
  *   reset_busy=0|1          UC and IL chips show busy from reset until
  *                           power-on ends; ruled out on SSD chips
  *   reset_cuts_supply=0|1   RST held low for over 5 ms cuts the supply
+ *   reset_clears=0|1        RST on a chip that is awake also loses the
+ *                           registers (SSD) or the RAM (UC and IL)
  *
  * Surroundings:
  *   temperature=25|C        what the chip's sensor reads, in whole degrees
  *   low_supply=0|1          the low-supply flag
  *   glass=white|black|noise repaints the glass, as an earlier user left it
  *   seed=N                  of the noise in RAM
+ *   hv_idle_limit_ms=1000|N for a host that cannot see BUSY, and so has to
+ *                           wait out the worst case
  *
  * Faults:
  *   hang=0|now|refresh      BUSY sticks now, or in the middle of the next
- *                           refresh, until hang=0; survives resets
+ *                           refresh, until hang=0; survives resets, and
+ *                           carries on afterwards if there was none
  *   slow=1|N                waveforms take N times as long, N <= 10
  *   busy_delay_us=0|N       BUSY asserts this late
  *   supply_drop=0|1|pulse|refresh
@@ -185,7 +190,7 @@ struct sim_facts {
 	uint64_t refreshes;		/* waveforms that ran to their end */
 	uint64_t flashing;		/* those that swing unchanged pixels */
 	uint64_t non_flashing;
-	uint64_t refreshes_cut;		/* by a reset, a hang or the supply */
+	uint64_t refreshes_cut;		/* by a reset or the supply */
 
 	/* The last refresh */
 	uint32_t pixels_driven;		/* given any voltage */
@@ -195,7 +200,8 @@ struct sim_facts {
 	bool last_flashing;
 	bool last_otp;			/* false: a waveform from registers */
 	enum sim_colour border_drive;	/* SIM_FLOATING: not driven */
-	int32_t vcom_mv;		/* negative */
+	int32_t vcom_mv;		/* negative; 0: as the factory left it */
+	int32_t source_mv;		/* the positive rail; 0 likewise */
 	bool temperature_told;		/* by the host, not by a sensor */
 	int32_t temperature_mc;		/* that the chip went by */
 

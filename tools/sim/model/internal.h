@@ -1,0 +1,391 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the parts of the models share.
+ *
+ *   bus.c       bytes to commands and parameters, by the chip's command table
+ *   uc*, ssd*   what the commands of each family do
+ *   ram.c       the two planes
+ *   core.c      pins, time, and the steps during which the chip is busy
+ *   waveform.c  what a waveform does to one pixel
+ *   glass.c     all pixels
+ *
+ * Page numbers in comments are those of the PDF files.
+ */
+#ifndef EPAPER_SIM_INTERNAL_H
+#define EPAPER_SIM_INTERNAL_H
+
+#include "sim.h"
+
+#ifdef __KERNEL__
+#include <linux/kernel.h>
+#include <linux/stdarg.h>
+#else
+#include <stdarg.h>
+#define ARRAY_SIZE(a)	(sizeof(a) / sizeof((a)[0]))
+#endif
+
+#define SIM_US		1000ULL
+#define SIM_MS		1000000ULL
+#define SIM_SECOND	1000000000ULL
+
+/* No datasheet times these: a sensor reading, an OTP load, a step with no work. */
+#define SIM_MEASURE_NS	(5 * SIM_MS)
+#define SIM_BRIEF_NS	(200 * SIM_US)
+
+static inline uint64_t sim_min(uint64_t a, uint64_t b)
+{
+	return a < b ? a : b;
+}
+
+static inline uint64_t sim_max(uint64_t a, uint64_t b)
+{
+	return a > b ? a : b;
+}
+
+/* Chips and panels */
+
+#define SIM_MAX_PARAMS	227
+
+enum sim_command_flags {
+	CMD_ACTION	= 0x01,	/* more than a register: never runs while busy */
+	CMD_ANY_TIME	= 0x02,	/* allowed while busy */
+	CMD_PIXELS	= 0x04,	/* pixels follow the parameters */
+	CMD_MIN_OR_MAX	= 0x08,	/* no count between the two is valid */
+	CMD_BURNS_OTP	= 0x10,
+	CMD_UNMODELLED	= 0x20,
+	CMD_ABSENT	= 0x40,	/* the family has it, this chip does not */
+	CMD_LAST	= 0x80,	/* ends a table */
+};
+
+struct sim_command {
+	uint8_t code;
+	uint8_t min, max;	/* parameters */
+	uint8_t flags;
+	uint16_t reads;		/* bytes that can be read back */
+	uint8_t reset[6];	/* the first parameters after a reset */
+};
+
+struct sim_family {
+	/* A command has all the parameters that it needs. */
+	void (*execute)(struct sim *sim, uint8_t code);
+	uint8_t (*read)(struct sim *sim, uint8_t code, unsigned int index);
+	bool registers_outlast_reset;
+	bool registers_work_while_busy;
+	bool read_in_same_select;
+	bool pixels_wrap;	/* or else they must fill their window once */
+	bool may_be_busy_from_reset;
+};
+
+enum sim_old_plane {
+	OLD_DEFAULT,
+	OLD_COPY,
+	OLD_SWAP,
+	OLD_KEEP,
+};
+
+struct sim_chip {
+	const struct sim_family *family;
+	const struct sim_command *commands[3];	/* the first match counts */
+	unsigned int ram_columns;		/* bytes */
+	unsigned int ram_rows;
+	unsigned int reset_low_us;
+	unsigned int reset_wait_us;
+	unsigned int supply_wait_us;
+	bool select_per_byte;
+	bool sleep_busy_documented;
+	/* The readings that the sources leave open, the likeliest first. */
+	enum sim_old_plane old_plane[3];
+	const struct uc_variant *uc;
+	const struct ssd_variant *ssd;
+};
+
+struct sim_module {
+	struct sim_panel panel;
+	const struct sim_chip *chip;
+	unsigned int first_column;	/* the glass starts at 8 times this source */
+	unsigned int swing_ms;		/* drive that turns white into black */
+	unsigned int power_on_ms, power_off_ms;
+	/* Lengths of the waveforms in OTP; 0 where there is none. */
+	unsigned int otp_full_ms, otp_quick_ms, otp_partial_ms;
+};
+
+/* Waveforms */
+
+/* The 2-bit codes of both families. */
+enum sim_level {
+	LEVEL_GROUND,
+	LEVEL_HIGH,	/* towards black */
+	LEVEL_LOW,	/* towards white */
+	LEVEL_THIRD,	/* sources: the red rail; VCOM: floating */
+};
+
+struct sim_group {
+	uint8_t level[4];
+	uint8_t frames[4];
+	unsigned int pair_runs[2];	/* of phases 0 and 1; of 2 and 3 */
+	unsigned int runs;
+	uint32_t frame_us;
+};
+
+#define SIM_MAX_PHASES	1024
+#define SIM_MAX_WAVE_US	120000000U
+
+/* The voltage on one line over time. */
+struct sim_track {
+	unsigned int count;
+	uint32_t total_us;
+	bool overflow;
+	struct {
+		uint32_t us;
+		enum sim_level level;
+	} phase[SIM_MAX_PHASES];
+};
+
+#define SIM_INKS	(SIM_RED + 1)
+
+/* What one track does to a pixel. */
+struct sim_effect {
+	enum sim_colour result[SIM_INKS];	/* by the colour before */
+	int32_t net;				/* in SIM_DC_UNIT_US */
+	bool driven;
+	bool flashes;
+};
+
+#define SIM_DC_UNIT_US	100
+
+/* Bytes across, rows down; the ends are exclusive. */
+struct sim_area {
+	unsigned int x0, y0, x1, y1;
+};
+
+#define TRACK_VCOM	0
+#define TRACK_BORDER	5
+#define SIM_TRACKS	6
+#define TRACK_NONE	(-1)	/* follows VCOM, or floats */
+
+enum sim_plane {
+	PLANE_OLD,	/* UC 0x10, SSD 0x26 */
+	PLANE_NEW,	/* UC 0x13, SSD 0x24 */
+};
+
+/* A refresh, as the chip has set it up. */
+struct sim_job {
+	struct sim_track track[SIM_TRACKS];
+	int track_of[4];		/* by 2 * old bit + new bit */
+	int border_track;
+	struct sim_area area;		/* in RAM */
+	/* RAM byte x of row y is shown at origin + step * (x, y). */
+	int origin_x, origin_y, step_x, step_y;
+	enum sim_old_plane afterwards;
+	bool otp;
+	bool temperature_told;
+	int32_t temperature_mc, vcom_mv, source_mv;
+};
+
+/* RAM */
+
+/* A cell is a byte, or this: noise, or what a failed transfer left behind. */
+#define CELL_UNDEFINED	0xffff
+
+struct sim_axis {
+	int at, start, end, step;	/* @end is inclusive */
+};
+
+struct sim_cursor {
+	enum sim_plane plane;
+	struct sim_axis x, y;
+	bool y_first;
+	unsigned int size;		/* of the window, in bytes */
+};
+
+/* State */
+
+enum sim_kind {
+	BAD_BUSY,
+	BAD_RESET_BUSY,
+	BAD_RESET_SHORT,
+	BAD_RESET_HELD,
+	BAD_TOO_EARLY,
+	BAD_NO_SUPPLY,
+	BAD_ASLEEP,
+	BAD_CLOCK,
+	BAD_CHIP_SELECT,
+	BAD_UNKNOWN_COMMAND,
+	BAD_OTP_PROGRAM,
+	BAD_PARAMETERS,
+	BAD_VALUE,
+	BAD_READ,
+	BAD_WINDOW,
+	BAD_GEOMETRY,
+	BAD_VOLTAGE,
+	BAD_TEMPERATURE,
+	BAD_NO_POWER,
+	BAD_NO_WAVEFORM,
+	BAD_UNDEFINED_RAM,
+	BAD_HV_IDLE,
+	BAD_HV_SLEEP,
+	BAD_HV_LEFT_ON,
+	BAD_UNMODELLED,
+};
+
+enum sim_step_kind {
+	STEP_WORK,
+	STEP_POWER_ON,
+	STEP_WAVEFORM,
+	STEP_POWER_OFF,
+	STEP_SLEEP,
+};
+
+struct sim_step {
+	enum sim_step_kind kind;
+	uint64_t ns;
+};
+
+enum sim_sleep_busy { SLEEP_DEFAULT, SLEEP_BUSY, SLEEP_IDLE };
+enum sim_hang { HANG_OFF, HANG_NOW, HANG_REFRESH };
+enum sim_drop { DROP_OFF, DROP_HELD, DROP_PULSE, DROP_REFRESH };
+enum sim_paint { PAINT_WHITE, PAINT_BLACK, PAINT_NOISE };
+
+enum sim_setting {
+	SET_OLD_PLANE,
+	SET_SLEEP_BUSY,
+	SET_RESET_BUSY,
+	SET_RESET_CUTS_SUPPLY,
+	SET_RESET_CLEARS,
+	SET_TEMPERATURE,
+	SET_LOW_SUPPLY,
+	SET_GLASS,
+	SET_SEED,
+	SET_HV_IDLE_LIMIT_MS,
+	SET_HANG,
+	SET_SLOW,
+	SET_BUSY_DELAY_US,
+	SET_SUPPLY_DROP,
+	SIM_SETTINGS,
+};
+
+/* The command under way. */
+struct sim_bus {
+	const struct sim_command *command;	/* NULL: none */
+	bool ignoring;		/* its data, since the command was refused */
+	bool failed;
+	bool selected;
+	bool reselected;	/* since the command byte */
+	size_t in_select;	/* bytes written */
+	unsigned int params, pixels, reads;
+};
+
+enum sim_lut_source { LUT_NONE, LUT_REGISTER, LUT_OTP };
+
+/* What a reset clears, apart from the registers. */
+struct sim_latches {
+	struct sim_cursor cursor;
+	/* UC */
+	bool partial;
+	bool measuring;
+	bool plane_complete[2];
+	/* SSD */
+	bool clock;
+	bool temperature_valid, temperature_told;
+	enum sim_lut_source lut;
+	unsigned int otp_ms;
+	bool otp_partial;
+	uint8_t status;
+};
+
+struct sim {
+	const struct sim_module *module;
+	const struct sim_chip *chip;
+	sim_report_fn report;
+	void *context;
+	struct sim_facts facts;
+	int32_t setting[SIM_SETTINGS];
+	uint32_t reported;	/* kinds, since the last command or reset */
+	/* A fault has made the chip differ from what the host must assume. */
+	bool diverged;
+
+	uint64_t now;
+	uint64_t ready_at;	/* commands are ignored until then */
+	uint64_t reset_at;
+	uint64_t busy_shown_at;
+	uint64_t step_end;
+	uint64_t hung_at;
+	uint64_t fault_at;	/* the middle of a refresh, with a fault armed */
+	uint64_t hv_idle_since;
+	uint64_t hv_deadline;
+	struct sim_step step[5];
+	unsigned int steps;
+	bool board_supply;
+	bool cut_by_reset;
+	bool awaiting_power_on;
+
+	struct sim_bus bus;
+	struct sim_latches latch;
+	const struct sim_command *command[256];
+	uint8_t reg[256][SIM_MAX_PARAMS];
+	uint8_t written[256];	/* parameters last received; 0 after a reset */
+	struct sim_job job;
+
+	uint16_t *ram[2];
+	uint32_t ram_losses;
+	uint8_t *ink[3];	/* a plane for each bit of enum sim_colour */
+	int32_t *dc;		/* for each pixel, in SIM_DC_UNIT_US */
+	uint32_t dc_max;
+};
+
+/* core.c */
+__printf(3, 4) void sim_violate(struct sim *sim, enum sim_kind kind, const char *format, ...);
+void sim_queue(struct sim *sim, enum sim_step_kind kind, uint64_t ns);
+void sim_queue_power(struct sim *sim, bool on);
+void sim_queue_job(struct sim *sim);
+void sim_drop_hv(struct sim *sim);
+void sim_deep_sleep(struct sim *sim, bool keep_ram);
+void sim_apply_hang(struct sim *sim);
+void sim_apply_supply_drop(struct sim *sim);
+
+/* bus.c */
+void sim_index_commands(struct sim *sim);
+void sim_reset_registers(struct sim *sim);
+void sim_check_complete(struct sim *sim);
+void sim_end_command(struct sim *sim);
+
+/* ram.c */
+uint8_t sim_noise(const struct sim *sim, uint32_t index);
+void sim_ram_lose(struct sim *sim);
+void sim_ram_write(struct sim *sim, const uint8_t *bytes, size_t len);
+uint8_t sim_ram_read(struct sim *sim);
+void sim_ram_tear(struct sim *sim, unsigned int missing);
+void sim_ram_settle(struct sim *sim);
+enum sim_old_plane sim_old_plane(const struct sim *sim);
+
+/* waveform.c */
+void sim_job_clear(struct sim_job *job);
+uint32_t sim_job_us(const struct sim_job *job);
+void sim_track_add(struct sim_track *track, enum sim_level level, uint32_t us);
+void sim_track_add_group(struct sim_track *track, const struct sim_group *group);
+void sim_track_otp_full(struct sim_track *track, enum sim_colour colour, unsigned int ms);
+void sim_unpack_levels(struct sim_group *group, uint8_t levels);
+void sim_evaluate(const struct sim *sim, int track, uint32_t until_us, struct sim_effect *effect);
+
+/* glass.c */
+unsigned int sim_glass_columns(const struct sim_panel *panel);
+void sim_glass_paint(struct sim *sim, enum sim_paint paint);
+void sim_glass_refresh(struct sim *sim, uint32_t until_us);
+
+/* settings.c */
+void sim_default_settings(struct sim *sim);
+
+/* text.c: %s, %d, %u, %llu and %02x only. Both return the length written. */
+__printf(3, 0) size_t sim_vformat(char *buffer, size_t size, const char *format, va_list args);
+__printf(3, 4) size_t sim_format(char *buffer, size_t size, const char *format, ...);
+bool sim_same(const char *a, const char *b);
+bool sim_parse_number(const char *text, int32_t *number);
+
+/* panels.c */
+const struct sim_module *sim_module_of(const struct sim_panel *panel);
+
+/* uc_chips.c, ssd_chips.c */
+extern const struct sim_chip sim_uc8151, sim_uc8151d, sim_uc8176, sim_uc8179, sim_il91874;
+extern const struct sim_chip sim_ssd1607, sim_ssd1675a, sim_ssd1680, sim_ssd1681, sim_ssd1683;
+
+#endif

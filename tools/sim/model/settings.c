@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Settings in, and facts out, as text. */
+#include "internal.h"
+
+struct setting {
+	const char *key;
+	int32_t initial, min, max;
+	const char *words[4];	/* if there are any, the values in order */
+};
+
+static const struct setting settings[SIM_SETTINGS] = {
+	[SET_OLD_PLANE]		= { "old_plane", .words = { "default", "copy", "swap", "keep" } },
+	[SET_SLEEP_BUSY]	= { "sleep_busy", .words = { "default", "busy", "idle" } },
+	[SET_RESET_BUSY]	= { "reset_busy", .max = 1 },
+	[SET_RESET_CUTS_SUPPLY]	= { "reset_cuts_supply", .max = 1 },
+	[SET_RESET_CLEARS]	= { "reset_clears", .max = 1 },
+	[SET_TEMPERATURE]	= { "temperature", .initial = 25, .min = -55, .max = 125 },
+	[SET_LOW_SUPPLY]	= { "low_supply", .max = 1 },
+	[SET_GLASS]		= { "glass", .words = { "white", "black", "noise" } },
+	[SET_SEED]		= { "seed", .max = 0x7fffffff },
+	[SET_HV_IDLE_LIMIT_MS]	= { "hv_idle_limit_ms", .initial = 1000, .max = 600000 },
+	[SET_HANG]		= { "hang", .words = { "0", "now", "refresh" } },
+	[SET_SLOW]		= { "slow", .initial = 1, .min = 1, .max = 10 },
+	[SET_BUSY_DELAY_US]	= { "busy_delay_us", .max = 60000000 },
+	[SET_SUPPLY_DROP]	= { "supply_drop", .words = { "0", "1", "pulse", "refresh" } },
+};
+
+void sim_default_settings(struct sim *sim)
+{
+	unsigned int i;
+
+	for (i = 0; i < SIM_SETTINGS; i++)
+		sim->setting[i] = settings[i].initial;
+}
+
+static bool parse(const struct setting *setting, const char *text, int32_t *value)
+{
+	unsigned int i;
+
+	if (!setting->words[0])
+		return sim_parse_number(text, value) && *value >= setting->min &&
+		       *value <= setting->max;
+
+	for (i = 0; i < ARRAY_SIZE(setting->words) && setting->words[i]; i++) {
+		*value = i;
+		if (sim_same(text, setting->words[i]))
+			return true;
+	}
+	return false;
+}
+
+static bool is_open(const struct sim *sim, enum sim_setting which, int32_t value)
+{
+	const struct sim_chip *chip = sim->chip;
+	unsigned int i;
+
+	switch (which) {
+	case SET_OLD_PLANE:
+		if (value == OLD_DEFAULT)
+			return true;
+		/* On red glass neither plane is an old picture. */
+		for (i = 0; !sim->module->panel.red && i < ARRAY_SIZE(chip->old_plane); i++)
+			if (value == (int32_t)chip->old_plane[i])
+				return true;
+		return false;
+	case SET_SLEEP_BUSY:
+		return value != SLEEP_IDLE || !chip->sleep_busy_documented;
+	case SET_RESET_BUSY:
+		return !value || chip->family->may_be_busy_from_reset;
+	default:
+		return true;
+	}
+}
+
+enum sim_set_result sim_set(struct sim *sim, uint64_t now, const char *key, const char *text)
+{
+	enum sim_setting which = 0;
+	int32_t value;
+
+	sim_advance(sim, now);
+
+	while (!sim_same(key, settings[which].key))
+		if (++which == SIM_SETTINGS)
+			return SIM_UNKNOWN_KEY;
+	if (!parse(&settings[which], text, &value))
+		return SIM_BAD_VALUE;
+	if (!is_open(sim, which, value))
+		return SIM_RULED_OUT;
+
+	sim->setting[which] = value;
+	if (which == SET_GLASS)
+		sim_glass_paint(sim, value);
+	else if (which == SET_HANG)
+		sim_apply_hang(sim);
+	else if (which == SET_SUPPLY_DROP)
+		sim_apply_supply_drop(sim);
+	return SIM_OK;
+}
+
+static size_t format_counts(const struct sim_facts *f, char *buffer, size_t size)
+{
+	const struct {
+		const char *key;
+		unsigned long long value;
+	} counts[] = {
+		{ "asleep", f->asleep },
+		{ "hv", f->hv },
+		{ "busy", f->busy },
+		{ "supplied", f->supplied },
+		{ "in_reset", f->in_reset },
+		{ "hung", f->hung },
+		{ "violations", f->violations },
+		{ "excused", f->excused },
+		{ "bytes", f->bytes },
+		{ "commands", f->commands },
+		{ "bytes_read", f->bytes_read },
+		{ "resets", f->resets },
+		{ "sleeps", f->sleeps },
+		{ "power_ons", f->power_ons },
+		{ "refreshes", f->refreshes },
+		{ "flashing", f->flashing },
+		{ "non_flashing", f->non_flashing },
+		{ "refreshes_cut", f->refreshes_cut },
+		{ "pixels_driven", f->pixels_driven },
+		{ "pixels_changed", f->pixels_changed },
+		{ "area_x", f->area_x },
+		{ "area_y", f->area_y },
+		{ "area_width", f->area_width },
+		{ "area_height", f->area_height },
+		{ "last_flashing", f->last_flashing },
+		{ "last_otp", f->last_otp },
+		{ "temperature_told", f->temperature_told },
+		{ "power_on_start", f->power_on_start },
+		{ "power_on_ns", f->power_on_ns },
+		{ "waveform_start", f->waveform_start },
+		{ "waveform_end", f->waveform_end },
+		{ "waveform_ns", f->waveform_ns },
+		{ "hv_idle_max_ns", f->hv_idle_max_ns },
+		{ "dc_balance_max_ms", f->dc_balance_max_ms },
+	};
+	size_t length = 0;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(counts); i++)
+		length += sim_format(buffer + length, size - length, "%s=%llu\n",
+				     counts[i].key, counts[i].value);
+	return length;
+}
+
+size_t sim_status(const struct sim *sim, char *buffer, size_t size)
+{
+	const struct sim_facts *facts = &sim->facts;
+	const struct setting *setting;
+	unsigned int i;
+	size_t length;
+
+	length = format_counts(facts, buffer, size);
+	length += sim_format(buffer + length, size - length, "border=%s\nborder_drive=%s\n",
+			     sim_colour_name(facts->border), sim_colour_name(facts->border_drive));
+	length += sim_format(buffer + length, size - length,
+			     "vcom_mv=%d\nsource_mv=%d\ntemperature_mc=%d\n",
+			     facts->vcom_mv, facts->source_mv, facts->temperature_mc);
+
+	for (i = 0; i < SIM_SETTINGS; i++) {
+		setting = &settings[i];
+		if (setting->words[0])
+			length += sim_format(buffer + length, size - length, "%s=%s\n",
+					     setting->key, setting->words[sim->setting[i]]);
+		else
+			length += sim_format(buffer + length, size - length, "%s=%d\n",
+					     setting->key, sim->setting[i]);
+	}
+	return length;
+}

@@ -1,0 +1,383 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The update sequence of a Solomon Systech controller, and its waveform tables. */
+#include "ssd.h"
+
+/* SSD_SEQUENCE, in the order of running (SSD1681 p. 26, SSD1607 p. 36) */
+#define RUN_CLOCK_ON		0x80
+#define RUN_ANALOG_ON		0x40
+#define RUN_LOAD_TEMPERATURE	0x20
+#define RUN_LOAD_LUT		0x10
+#define RUN_MODE_2		0x08	/* SSD1607: the initial display */
+#define RUN_DISPLAY		0x04
+#define RUN_ANALOG_OFF		0x02
+#define RUN_CLOCK_OFF		0x01
+
+#define SENSOR_INTERNAL		0x80
+#define SCAN_REVERSED		0x01
+#define SOURCES_FROM_8		0x80
+#define PING_PONG		0x40
+
+#define OPTION_BYPASS		0x04
+#define OPTION_INVERT		0x08
+#define OPTION_1607_BYPASS	0x80
+#define OPTION_1607_VALUE	0x10
+
+#define BORDER_OFF		0x80
+#define BORDER_FIXED		0x40
+#define BORDER_RED_TOO		0x04
+
+/* Libraries pretend 90 to 110 degrees to get the quick full waveform. */
+#define QUICK_FROM_C		80
+
+/* LUT0 to LUT3 are selected by 2 * red or old bit + new bit (SSD1681 p. 13). */
+#define LUTS			4
+#define TRACK_OF_LUT(n)		(1 + (n))
+
+static struct sim_track *table_track(struct sim *sim, unsigned int table)
+{
+	return &sim->job.track[table < LUTS ? TRACK_OF_LUT(table) : TRACK_VCOM];
+}
+
+static unsigned int gates_of(const struct sim *sim)
+{
+	return sim_min(sim_ssd_row(sim->reg[SSD_DRIVER_OUTPUT]) + 1, sim->chip->ram_rows);
+}
+
+/* This gives the 50 Hz that SSD1607 p. 38 claims for the reset values. */
+static uint32_t frame_us_of_lines(const struct sim *sim)
+{
+	return (gates_of(sim) + (sim->reg[SSD_DUMMY_LINES][0] & 0x7f)) *
+	       sim->chip->ssd->line_us[sim->reg[SSD_LINE_WIDTH][0] & 0x0f];
+}
+
+/* The datasheets give no rates for the codes. Assumed: 25 Hz a step. */
+static uint32_t frame_us_of_code(unsigned int code)
+{
+	return 1000000 / (25 * sim_max(code & 7, 1));
+}
+
+/* SSD1607 p. 26 */
+static void decode_20_phases(struct sim *sim, const uint8_t *lut)
+{
+	unsigned int phase, table, frames, level;
+
+	for (phase = 0; phase < 20; phase++) {
+		frames = (lut[20 + phase / 2] >> (4 * (phase % 2))) & 0x0f;
+		for (table = 0; frames && table < LUTS; table++) {
+			level = (lut[phase] >> (2 * table)) & 3;
+			if (level == LEVEL_THIRD)
+				sim_violate(sim, BAD_VALUE, "level 3 in phase %u is not allowed",
+					    phase);
+			sim_track_add(table_track(sim, table), level,
+				      frames * frame_us_of_lines(sim));
+		}
+	}
+}
+
+/* Five tables of levels come first, each with a byte for every group. */
+static void add_to_tables(struct sim *sim, const uint8_t *levels, unsigned int groups,
+			  struct sim_group *group)
+{
+	unsigned int table;
+
+	for (table = 0; table <= LUTS; table++) {
+		sim_unpack_levels(group, levels[table * groups]);
+		sim_track_add_group(table_track(sim, table), group);
+	}
+}
+
+/* SSD1619A p. 14-15 */
+static void decode_7_groups(struct sim *sim, const uint8_t *lut)
+{
+	struct sim_group group = { .pair_runs = { 1, 1 }, .frame_us = frame_us_of_lines(sim) };
+	const uint8_t *timing = lut + 35;
+	unsigned int i;
+
+	for (i = 0; i < 7; i++, timing += 5) {
+		__builtin_memcpy(group.frames, timing, sizeof(group.frames));
+		group.runs = timing[4] + 1;
+		add_to_tables(sim, lut + i, 7, &group);
+	}
+}
+
+/* SSD1681 p. 14-15 */
+static void decode_12_groups(struct sim *sim, const uint8_t *lut)
+{
+	const uint8_t *timing = lut + 60, *rates = lut + 144;
+	struct sim_group group;
+	unsigned int i;
+
+	for (i = 0; i < 12; i++, timing += 7) {
+		group = (struct sim_group){
+			.frames = { timing[0], timing[1], timing[3], timing[4] },
+			.pair_runs = { timing[2] + 1, timing[5] + 1 },
+			.runs = timing[6] + 1,
+			.frame_us = frame_us_of_code(rates[i / 2] >> (i % 2 ? 0 : 4)),
+		};
+		add_to_tables(sim, lut + i, 12, &group);
+	}
+}
+
+/*
+ * Inferred from the grey table in Waveshare's epd4in2_V2.py: VCOM, then LUT3,
+ * 1, 2 and 0, each of six groups; the frame rate follows in byte 224. A group is
+ * its runs, four phases with the level above the length, and the pairs' runs.
+ */
+static void decode_by_table(struct sim *sim, const uint8_t *lut)
+{
+	static const uint8_t order[] = { LUTS, 3, 1, 2, 0 };
+	struct sim_group group = { .frame_us = frame_us_of_code(lut[224]) };
+	unsigned int i, phase;
+
+	for (i = 0; i < 6 * ARRAY_SIZE(order); i++, lut += 7) {
+		group.runs = lut[0];
+		for (phase = 0; phase < 4; phase++) {
+			group.level[phase] = lut[1 + phase] >> 6;
+			group.frames[phase] = lut[1 + phase] & 0x3f;
+		}
+		group.pair_runs[0] = lut[5];
+		group.pair_runs[1] = lut[6];
+		sim_track_add_group(table_track(sim, order[i / 6]), &group);
+	}
+}
+
+static void decode_registers(struct sim *sim)
+{
+	static void (* const decoders[])(struct sim *sim, const uint8_t *lut) = {
+		[LAYOUT_20_PHASES] = decode_20_phases,
+		[LAYOUT_7_GROUPS] = decode_7_groups,
+		[LAYOUT_12_GROUPS] = decode_12_groups,
+		[LAYOUT_BY_TABLE] = decode_by_table,
+	};
+
+	decoders[sim->chip->ssd->layout](sim, sim->reg[SSD_LUT]);
+}
+
+static void make_otp_waveform(struct sim *sim)
+{
+	unsigned int ms = sim->latch.otp_ms;
+	enum sim_colour colour;
+	unsigned int table;
+
+	if (sim->latch.otp_partial) {
+		sim_track_add(table_track(sim, 1), LEVEL_LOW, ms * 1000);
+		sim_track_add(table_track(sim, 2), LEVEL_HIGH, ms * 1000);
+		return;
+	}
+
+	/* SSD1681 p. 13, tables 6-4 and 6-5 */
+	for (table = 0; table < LUTS; table++) {
+		colour = table & 1 ? SIM_WHITE : SIM_BLACK;
+		if ((table & 2) && sim->module->panel.red)
+			colour = SIM_RED;
+		sim_track_otp_full(table_track(sim, table), colour, ms);
+	}
+}
+
+static bool apply_option(bool bit, uint8_t option)
+{
+	return option & OPTION_BYPASS ? false : bit != !!(option & OPTION_INVERT);
+}
+
+/* SSD1681 p. 25, SSD1607 p. 35 */
+static int select_track(const struct sim *sim, bool old, bool new)
+{
+	uint8_t option = sim->reg[SSD_RAM_OPTION][0];
+
+	if (!sim->chip->ssd->first_generation) {
+		old = apply_option(old, option >> 4);
+		new = apply_option(new, option);
+	} else if (option & OPTION_1607_BYPASS) {
+		old = option & OPTION_1607_VALUE;
+	}
+	return TRACK_OF_LUT(2 * old + new);
+}
+
+/* SSD1681 p. 31, SSD1607 p. 39 */
+static int select_border(struct sim *sim)
+{
+	bool first_generation = sim->chip->ssd->first_generation;
+	uint8_t border = sim->reg[SSD_BORDER][0];
+	enum sim_level level = (border >> 4) & 3;
+	unsigned int table = border & 3;
+
+	if ((border & BORDER_OFF) && !first_generation)
+		return TRACK_NONE;
+
+	if (border & BORDER_FIXED) {
+		if (level == LEVEL_THIRD && first_generation)
+			return TRACK_NONE;
+		sim_track_add(&sim->job.track[TRACK_BORDER], level, sim_job_us(&sim->job));
+		return TRACK_BORDER;
+	}
+
+	if (sim->module->panel.red && (table & 2) && !(border & BORDER_RED_TOO))
+		return TRACK_NONE;
+	return TRACK_OF_LUT(table);
+}
+
+/* The window bounds only RAM access: a refresh scans every gate and source. */
+static void set_geometry(struct sim *sim)
+{
+	bool reversed = sim->reg[SSD_DRIVER_OUTPUT][2] & SCAN_REVERSED;
+	const struct sim_module *module = sim->module;
+	unsigned int gates = gates_of(sim);
+	struct sim_job *job = &sim->job;
+	unsigned int first_column;
+
+	first_column = sim->chip->ssd->source_select &&
+		       (sim->reg[SSD_RAM_OPTION][1] & SOURCES_FROM_8);
+
+	job->area = (struct sim_area){ 0, 0, sim->chip->ram_columns - 2 * first_column, gates };
+	job->origin_x = (int)first_column - (int)module->first_column;
+	job->origin_y = reversed ? gates - 1 : 0;
+	job->step_x = 1;
+	job->step_y = reversed ? -1 : 1;
+
+	if (gates < module->panel.height)
+		sim_violate(sim, BAD_GEOMETRY, "%u gates are scanned, but the glass has %u",
+			    gates, module->panel.height);
+	if (first_column > module->first_column)
+		sim_violate(sim, BAD_GEOMETRY, "sources 0 to 7 are off, but the glass uses them");
+}
+
+/*
+ * Ping-pong works in mode 2 only (SSD1681 p. 30). Whether it copies or swaps is
+ * not said, and until the host writes the options, OTP may have turned it on.
+ */
+static enum sim_old_plane planes_afterwards(const struct sim *sim, bool mode_2)
+{
+	const struct ssd_variant *ssd = sim->chip->ssd;
+	enum sim_old_plane reading = sim_old_plane(sim);
+
+	if (ssd->first_generation)
+		return reading;
+	if (!mode_2 || sim->module->panel.red)
+		return OLD_KEEP;
+	if (sim->written[SSD_OPTIONS] <= ssd->ping_pong_byte)
+		return reading;
+	if (!(sim->reg[SSD_OPTIONS][ssd->ping_pong_byte] & PING_PONG))
+		return OLD_KEEP;
+	return reading == OLD_KEEP ? OLD_COPY : reading;
+}
+
+/* Whole degrees, then sixteenths in the top of a second byte (SSD1681 p. 16). */
+static int32_t temperature_mc(const struct sim *sim)
+{
+	const uint8_t *value = sim->reg[SSD_WRITE_TEMPERATURE];
+
+	return (int8_t)value[0] * 1000 + (value[1] >> 4) * 1000 / 16;
+}
+
+static void note_conditions(struct sim *sim)
+{
+	struct sim_job *job = &sim->job;
+
+	job->otp = sim->latch.lut == LUT_OTP;
+	job->temperature_told = sim->latch.temperature_told;
+	job->temperature_mc = temperature_mc(sim);
+	job->vcom_mv = 0;
+	job->source_mv = 0;
+	if (sim->written[SSD_VCOM])
+		job->vcom_mv = -(int)(sim->chip->ssd->vcom_step_mv * sim->reg[SSD_VCOM][0]);
+	if (sim->written[SSD_SOURCE_VOLTAGE])
+		job->source_mv = sim_ssd_source_mv(sim, sim->reg[SSD_SOURCE_VOLTAGE][0]);
+}
+
+static void display(struct sim *sim, bool mode_2)
+{
+	unsigned int written = sim->written[SSD_LUT];
+	struct sim_job *job = &sim->job;
+	unsigned int bits;
+
+	if (!sim->latch.clock || !sim->facts.hv) {
+		sim_violate(sim, BAD_NO_POWER, "refresh with the clock or the high voltage off");
+		return;
+	}
+	if (sim->latch.lut == LUT_NONE || (written && written < sim->command[SSD_LUT]->min)) {
+		sim_violate(sim, BAD_NO_WAVEFORM, "refresh with no whole waveform loaded");
+		return;
+	}
+
+	sim_job_clear(job);
+	if (sim->latch.lut == LUT_OTP)
+		make_otp_waveform(sim);
+	else
+		decode_registers(sim);
+
+	for (bits = 0; bits < ARRAY_SIZE(job->track_of); bits++)
+		job->track_of[bits] = select_track(sim, bits & 2, bits & 1);
+	job->border_track = select_border(sim);
+	job->afterwards = planes_afterwards(sim, mode_2);
+	set_geometry(sim);
+	note_conditions(sim);
+	sim_queue_job(sim);
+}
+
+static void load_temperature(struct sim *sim)
+{
+	/* It resets to the external sensor (SSD1681 p. 24); the SSD1607 has no other. */
+	if (sim->reg[SSD_SENSOR_SELECT][0] != SENSOR_INTERNAL)
+		sim_violate(sim, BAD_TEMPERATURE, "the board has no external sensor");
+
+	sim->reg[SSD_WRITE_TEMPERATURE][0] = sim->setting[SET_TEMPERATURE];
+	sim->reg[SSD_WRITE_TEMPERATURE][1] = 0;
+	sim->latch.temperature_valid = true;
+	sim->latch.temperature_told = false;
+}
+
+static void load_lut(struct sim *sim, bool mode_2)
+{
+	const struct sim_module *module = sim->module;
+	struct sim_latches *latch = &sim->latch;
+
+	if (!latch->temperature_valid)
+		sim_violate(sim, BAD_TEMPERATURE, "waveform loaded from OTP with no temperature");
+
+	/* Waveshare's epd2in13b_V4.py gets its three colours from mode 2. */
+	latch->otp_partial = mode_2 && !module->panel.red;
+	if (latch->otp_partial)
+		latch->otp_ms = module->otp_partial_ms;
+	else if (module->otp_quick_ms && latch->temperature_told &&
+		 temperature_mc(sim) >= QUICK_FROM_C * 1000)
+		latch->otp_ms = module->otp_quick_ms;
+	else
+		latch->otp_ms = module->otp_full_ms;
+	latch->lut = latch->otp_ms ? LUT_OTP : LUT_NONE;
+
+	/* The voltages are part of a waveform setting (SSD1681 p. 15). */
+	sim->written[SSD_LUT] = 0;
+	sim->written[SSD_SOURCE_VOLTAGE] = 0;
+	sim->written[SSD_VCOM] = 0;
+}
+
+void sim_ssd_activate(struct sim *sim)
+{
+	uint8_t run = sim->reg[SSD_SEQUENCE][0];
+	bool loads = run & (RUN_LOAD_TEMPERATURE | RUN_LOAD_LUT);
+
+	if (run & RUN_CLOCK_ON)
+		sim->latch.clock = true;
+	if (!sim->latch.clock && (loads || (run & RUN_ANALOG_ON))) {
+		sim_violate(sim, BAD_NO_POWER, "update sequence %02x with the clock off", run);
+		return;
+	}
+
+	if ((run & RUN_MODE_2) && sim->chip->ssd->first_generation)
+		sim_violate(sim, BAD_UNMODELLED, "the initial display pass is not modelled");
+
+	if (run & RUN_ANALOG_ON)
+		sim_queue_power(sim, true);
+	if (run & RUN_LOAD_TEMPERATURE)
+		load_temperature(sim);
+	if (run & RUN_LOAD_LUT)
+		load_lut(sim, run & RUN_MODE_2);
+	sim_queue(sim, STEP_WORK, loads ? SIM_MEASURE_NS : SIM_BRIEF_NS);
+
+	if (run & RUN_DISPLAY)
+		display(sim, run & RUN_MODE_2);
+	if (run & RUN_ANALOG_OFF)
+		sim_queue_power(sim, false);
+	if (run & RUN_CLOCK_OFF)
+		sim->latch.clock = false;
+}
