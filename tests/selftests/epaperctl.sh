@@ -182,7 +182,9 @@ wear_limit_is_explained() {
 
 progress_on_a_terminal() {
 	pictures
-	exits 0 "spi0.0: refreshing, 1." script -qec "epaperctl show -d spi0.0 a.ppm" /dev/null
+	exits 0 "spi0.0: refreshing, 1." python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+		epaperctl show -d spi0.0 a.ppm </dev/null
+	glass_is a.ppm
 }
 
 failure_is_reported() {
@@ -193,6 +195,7 @@ failure_is_reported() {
 	says "$(<"$(attribute last_error)")"
 	exits 1 "the driver's last error on spi0.0: $(<"$(attribute last_error)")" epaperctl doctor
 	exits 1 "failed" ctl wait
+	exits 1 "the panel on spi0.0 failed: " ctl show b.ppm
 
 	# An old error must not fail a picture that does reach the glass.
 	sleep 30

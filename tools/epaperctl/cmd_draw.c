@@ -16,9 +16,10 @@ static struct frame new_frame(unsigned int width, unsigned int height)
 static void present(const struct device *device, const struct frame *frame,
 		    const struct options *options)
 {
+	long long failures = count_failures(device);
 	int fd = kms_show(device, frame);
 
-	wait_for_glass(device, options);
+	wait_for_glass(device, options, failures);
 	close(fd);
 }
 
@@ -91,13 +92,15 @@ int cmd_clear(const struct options *options)
 int cmd_refresh(const struct options *options)
 {
 	struct device device;
+	long long failures;
 	int ret;
 
 	device_choose(options, &device);
+	failures = count_failures(&device);
 	ret = device_set(&device, "refresh", "1");
 	if (ret)
 		die("cannot refresh %s: %s", device.name, strerror(-ret));
-	wait_for_glass(&device, options);
+	wait_for_glass(&device, options, failures);
 
 	return EXIT_SUCCESS;
 }
@@ -107,7 +110,7 @@ int cmd_wait(const struct options *options)
 	struct device device;
 
 	device_choose(options, &device);
-	wait_for_glass(&device, options);
+	wait_for_glass(&device, options, ANY_FAILURE);
 
 	return EXIT_SUCCESS;
 }

@@ -11,7 +11,7 @@
 #include "util.h"
 #include "wait.h"
 
-#define PROGRESS_MS	200
+#define TICK_MS		200
 #define ERASE_LINE	"\r\033[K"
 
 static long long now_ms(void)
@@ -44,18 +44,34 @@ static void explain_wear_limit(const struct device *device)
 	note("it will follow even if you stop waiting");
 }
 
-/* The fault may have cleared since the state was read; then there is nothing to report. */
-static void report_fault(const struct device *device)
+long long count_failures(const struct device *device)
 {
 	char value[VALUE_SIZE];
 
-	if (*device_get(device, "last_error", value))
-		die("the panel on %s failed: %s", device->name, value);
+	return strtoll(device_get(device, "stats/failed", value), NULL, 10);
 }
 
-void wait_for_glass(const struct device *device, const struct options *options)
+/* An error from before our request may be history: the driver's next attempt decides. */
+static void check_fault(const struct device *device, long long old_failures, bool explain)
 {
-	bool progress = !options->quiet && isatty(STDERR_FILENO), explained = options->quiet;
+	char fault[VALUE_SIZE];
+
+	/* It has cleared since the state was read. */
+	if (!*device_get(device, "last_error", fault))
+		return;
+
+	if (count_failures(device) > old_failures)
+		die("the panel on %s failed: %s", device->name, fault);
+	if (explain)
+		note("waiting for the driver to try again after: %s", fault);
+}
+
+/* @old_failures is what count_failures() gave before the request. */
+void wait_for_glass(const struct device *device, const struct options *options,
+		    long long old_failures)
+{
+	bool progress = !options->quiet && isatty(STDERR_FILENO);
+	bool explain_limit = !options->quiet, explain_fault = !options->quiet;
 	long long start = now_ms(), limit = options->timeout_s * 1000LL;
 	struct pollfd change = { .events = POLLPRI };
 	char path[PATH_MAX], state[NAME_SIZE];
@@ -71,24 +87,30 @@ void wait_for_glass(const struct device *device, const struct options *options)
 	for (;;) {
 		long long elapsed = now_ms() - start;
 		int timeout = limit ? limit - elapsed : -1;
+		bool failing;
 
 		read_state(device, change.fd, state);
 		if (!strcmp(state, "idle"))
 			break;
-		if (!strcmp(state, "error"))
-			report_fault(device);
-		if (!strcmp(state, "throttled") && !explained) {
+
+		failing = !strcmp(state, "error");
+		if (failing) {
+			check_fault(device, old_failures, explain_fault);
+			explain_fault = false;
+		}
+		if (!strcmp(state, "throttled") && explain_limit) {
 			explain_wear_limit(device);
-			explained = true;
+			explain_limit = false;
 		}
 		if (limit && elapsed >= limit)
 			die("timed out after %u s; %s is still %s", options->timeout_s,
 			    device->name, state);
 
-		if (progress) {
+		if (progress)
 			fprintf(stderr, "%s: %s, %.1f s", device->name, state, elapsed / 1000.0);
-			timeout = PROGRESS_MS;
-		}
+		/* A second failure does not change the state, so it wakes nobody. */
+		if (progress || failing)
+			timeout = TICK_MS;
 		if (poll(&change, 1, timeout) < 0 && errno != EINTR)
 			die("cannot wait for %s: %m", path);
 		if (progress)

@@ -211,7 +211,7 @@ test_jpeg_kinds() {
 		tail -c $((104 * 212 * 3)) a.ppm | mkjpeg $kind 104 212 >$kind.jpg
 	done
 	for kind in baseline progressive rgb trailer {cmyk,ycck,plain}.jpg; do
-		preview $RED $kind
+		preview $RED "$kind"
 		resembles a.ppm
 	done
 }
