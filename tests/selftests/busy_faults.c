@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A chip that hangs, and a BUSY line or interrupt that does not tell the truth. */
+
+#include "lib/fault.h"
+#include "lib/harness.h"
+
+/* The slowest that a flip may be, with some room for the client's own work */
+#define RESPONSIVE_MS	300
+
+static bool clients_are_responsive(const struct panel *panel, unsigned int seed)
+{
+	long slowest = 0;
+
+	for (int i = 0; i < 3; i++, sleep_ms(700)) {
+		struct image *frame = panel_pattern(panel, seed + 2 - i);
+		long start = now_ms();
+
+		fbdev_draw(panel, frame);
+		panel_get(panel, "last_error");
+		panel_set(panel, "full_after", "10");
+		if (now_ms() - start > slowest)
+			slowest = now_ms() - start;
+		free(frame);
+	}
+	if (slowest > RESPONSIVE_MS)
+		note("drawing took %ld ms", slowest);
+	return slowest <= RESPONSIVE_MS;
+}
+
+static void check_stuck(struct __test_metadata *_metadata, struct panel *panel,
+			const char *fault, const char *cure)
+{
+	klog_start();
+	sim_ctl(panel, "%s", fault);
+	pattern_draw(panel, 2);
+	EXPECT_TRUE(panel_reports(panel, "BUSY"));
+	EXPECT_EQ(0, sim_status(panel, "hv"));
+	EXPECT_GT(panel_stats(panel).failed, 0);
+	EXPECT_TRUE(clients_are_responsive(panel, 3));
+
+	sleep_ms(MINUTES(3));
+	EXPECT_TRUE(panel_is(panel, "state", "error"));
+	EXPECT_TRUE(klog_is_quiet(panel));
+
+	sim_ctl(panel, "%s", cure);
+	EXPECT_TRUE(panel_recovers(panel, 3));
+}
+
+BOARD_FIXTURE(busy)
+#define ON_EVERY_CONTROLLER busy
+#include "lib/controllers.h"
+
+BOARD_TEST(busy, hung_from_the_start)
+{
+	check_stuck(_metadata, panel, "hang=now", "hang=0");
+}
+
+BOARD_TEST(busy, hung_in_mid_refresh)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	check_stuck(_metadata, panel, "hang=refresh", "hang=0");
+}
+
+BOARD_TEST(busy, line_stuck_from_the_start)
+{
+	sim_allow_timed_waits(panel);
+	check_stuck(_metadata, panel, "busy_line=busy", "busy_line=ok");
+}
+
+BOARD_TEST(busy, line_stuck_in_mid_refresh)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	sim_allow_timed_waits(panel);
+	check_stuck(_metadata, panel, "mid_refresh=busy_line=busy", "busy_line=ok");
+}
+
+BOARD_TEST(busy, rmmod_while_hung)
+{
+	long start;
+
+	sim_ctl(panel, "hang=refresh");
+	pattern_draw(panel, 1);
+	ASSERT_TRUE(sim_wait_status(panel, "hung", 1, SECONDS(30)));
+
+	start = now_ms();
+	EXPECT_EQ(0, shell("rmmod epaper"));
+	EXPECT_LT(now_ms() - start, MINUTES(2));
+	EXPECT_EQ(0, sim_status(panel, "hv"));
+	EXPECT_EQ(1, sim_status(panel, "pin_reset"));
+
+	sim_ctl(panel, "hang=0");
+	ASSERT_EQ(0, shell("modprobe epaper"));
+	board_rewire(panel, "");
+	EXPECT_TRUE(pattern_arrives(panel, 2));
+}
+
+static void check_timed_waits(struct __test_metadata *_metadata, struct panel *panel)
+{
+	sim_allow_timed_waits(panel);
+	EXPECT_TRUE(panel_works(panel));
+	EXPECT_TRUE(klog_is(panel, 1, "BUSY"));
+}
+
+BOARD_TEST(busy, loose_wire)
+{
+	board_rewire(panel, "busy_line=loose");
+	check_timed_waits(_metadata, panel);
+}
+
+BOARD_TEST(busy, loose_wire_in_the_cold)
+{
+	board_rewire(panel, "busy_line=loose slow=3");
+	check_timed_waits(_metadata, panel);
+}
+
+BOARD_TEST(busy, wire_comes_loose_and_back)
+{
+	long late;
+
+	klog_start();
+	ASSERT_TRUE(pattern_arrives(panel, 2));
+	sim_ctl(panel, "busy_line=idle");
+	check_timed_waits(_metadata, panel);
+
+	sim_ctl(panel, "busy_line=ok");
+	EXPECT_TRUE(pattern_arrives(panel, 3));
+	pattern_draw(panel, 4);
+	ASSERT_TRUE(panel_wait_idle(panel));
+	late = sim_status(panel, "now_ns") - sim_status(panel, "waveform_end");
+	EXPECT_LT(late / 1000000, 500);
+}
+
+BOARD_TEST(busy, wrong_polarity)
+{
+	char settings[64];
+
+	snprintf(settings, sizeof(settings), "dt_cells=busy-gpios:gpio,%ld,%d",
+		 sim_status(panel, "busy_pin"), panel->spec->family == SSD);
+	board_rewire(panel, settings);
+	check_timed_waits(_metadata, panel);
+}
+
+static void check_harmless(struct __test_metadata *_metadata, struct panel *panel,
+			   const char *settings)
+{
+	klog_start();
+	sim_ctl(panel, "%s", settings);
+	EXPECT_TRUE(panel_works(panel));
+	EXPECT_TRUE(klog_is_quiet(panel));
+}
+
+BOARD_TEST(busy, cold_panel_is_no_fault)
+{
+	check_harmless(_metadata, panel, "slow=3");
+}
+
+BOARD_TEST(busy, lost_interrupts)
+{
+	check_harmless(_metadata, panel, "irq_lose=-1");
+	/* Sitting out the deadline instead would leave the high voltage on. */
+	EXPECT_LE(sim_status(panel, "hv_idle_max_ns") / 1000000, 1000);
+}
+
+BOARD_TEST(busy, spurious_interrupts)
+{
+	long irqs = sim_status(panel, "irqs");
+
+	check_harmless(_metadata, panel, "irq_spurious=1 irq_noise_ms=17");
+	EXPECT_GT(sim_status(panel, "irqs"), irqs + 50);
+}
+
+BOARD_TEST(busy, asserts_late)
+{
+	check_harmless(_metadata, panel, "busy_delay_us=900");
+}
+
+/* Later than the driver need wait for it: it may warn, but must not get ahead of the chip. */
+BOARD_TEST(busy, asserts_very_late)
+{
+	sim_allow_timed_waits(panel);
+	sim_ctl(panel, "busy_delay_us=100000");
+	EXPECT_TRUE(panel_works(panel));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Steps and checks that the tests of boards and faults share. */
+
+#ifndef SELFTESTS_FAULT_H
+#define SELFTESTS_FAULT_H
+
+#include "klog.h"
+#include "panel.h"
+
+/* The driver retries a fault at least this often. */
+#define RETRY_MAX_MS	60000
+
+/* Switches the bus off, applies @settings to the present board, and starts it again. */
+void board_rewire(struct panel *panel, const char *settings);
+/* The same for a board that the driver may refuse; returns whether it is bound. */
+bool board_try(const struct panel *panel, const char *settings);
+
+/* Whether the simulator's status has the line @key=@value. */
+bool sim_status_is(const struct panel *panel, const char *key, const char *value);
+/* Clears the violations if all are of @kinds, a pattern, which the test has provoked. */
+bool sim_forgive(struct panel *panel, const char *kinds);
+/* Lets the high voltage idle for as long as a driver that cannot see BUSY has to wait. */
+void sim_allow_timed_waits(const struct panel *panel);
+/* Waits for the next waveform, and returns halfway through it. */
+bool sim_wait_mid_refresh(const struct panel *panel);
+/* Whether the high voltage is off, the chip in deep sleep, and reset released. */
+bool sim_is_parked(const struct panel *panel);
+
+/* Draws panel_pattern() through the framebuffer device. */
+void pattern_draw(const struct panel *panel, unsigned int seed);
+/* Waits for `idle` and compares the glass. */
+bool pattern_shows(const struct panel *panel, unsigned int seed);
+/* Both of the above. */
+bool pattern_arrives(const struct panel *panel, unsigned int seed);
+/* What the glass must show for the pattern. Needs no driver. */
+struct image *pattern_inks(const struct panel *panel, unsigned int seed);
+bool pattern_is_on_glass(const struct panel *panel, unsigned int seed);
+
+/* Whether a picture and small changes to it, before and after deep sleep, arrive unfailingly. */
+bool panel_works(const struct panel *panel);
+/* Waits for `error`; then last_error and the one new log line must match @pattern. */
+bool panel_reports(const struct panel *panel, const char *pattern);
+/* Whether the pattern arrives unasked, and the error is then forgotten. */
+bool panel_recovers(const struct panel *panel, unsigned int seed);
+
+/* Suspends the system as far as its devices, and resumes it. 0 or a negative errno. */
+int system_suspend(void);
+
+#endif

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A clock that changes each minute, under the driver's default policy, with
+ * random faults. SOAK_HOURS (720) and SOAK_SEED (1) shape the run.
+ */
+
+#include "lib/fault.h"
+#include "lib/harness.h"
+
+#define DIGIT_WIDTH		20
+#define DIGIT_HEIGHT		36
+#define STROKE			4
+#define CLOCK_TOP		40
+/* On average */
+#define MINUTES_PER_FAULT	90
+/* Well below one leaked object of the smallest size for each refresh of a month */
+#define MAX_GROWTH_KB		256
+
+static const struct fault {
+	const char *start;
+	const char *end;
+} faults[] = {
+	{ "hang=now", "hang=0" },
+	{ "hang=refresh", "hang=0" },
+	{ "busy_line=busy", "busy_line=ok" },
+	{ "busy_line=loose", "busy_line=ok" },
+	{ "slow=3", "slow=1" },
+	{ "irq_lose=-1", "irq_lose=0" },
+	{ "irq_noise_ms=40", "irq_noise_ms=0" },
+	{ "busy_delay_us=900", "busy_delay_us=0" },
+	{ "spi_fail_message=%d", "spi_fail_message=0" },
+	{ "spi_fail_half=1 spi_fail_message=%d", "spi_fail_message=0 spi_fail_half=0" },
+	{ "spi_fail_timeout=1 spi_fail_command=%d", "spi_fail_command=0 spi_fail_timeout=0" },
+	{ "spi_fail_sticky=1 spi_fail_message=%d", "spi_fail_message=0 spi_fail_sticky=0" },
+	{ "supply_drop=pulse under_voltage=1", "" },
+	{ "mid_refresh=supply_drop=pulse mid_refresh=under_voltage=1", "" },
+};
+
+struct soak {
+	struct panel *panel;
+	struct fbdev fb;
+	struct image *frame;
+	uint64_t random;
+	long started_ms;
+	long minute;
+	long faults;
+	long longest_waveform_ms;
+};
+
+static long setting(const char *name, long fallback)
+{
+	return getenv(name) ? atol(getenv(name)) : fallback;
+}
+
+static void draw_digit(struct image *frame, int position, int digit, uint32_t ink)
+{
+	static const uint8_t lit[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
+	const int w = DIGIT_WIDTH, h = DIGIT_HEIGHT / 2, s = STROKE;
+	const struct rect segments[] = {
+		{ 0, 0, w, s }, { w - s, 0, s, h }, { w - s, h, s, h }, { 0, 2 * h - s, w, s },
+		{ 0, h, s, h }, { 0, 0, s, h }, { 0, h - s / 2, w, s },
+	};
+	int x = 3 + position * (DIGIT_WIDTH + 5);
+
+	image_fill(frame, RECT(x, CLOCK_TOP, DIGIT_WIDTH, DIGIT_HEIGHT), WHITE);
+	for (int i = 0; i < ARRAY_SIZE(segments); i++)
+		if (lit[digit] & 1 << i)
+			image_fill(frame, RECT(x + segments[i].x, CLOCK_TOP + segments[i].y,
+					       segments[i].width, segments[i].height), ink);
+}
+
+static void tick(struct soak *soak)
+{
+	int hour = soak->minute / 60 % 24, minute = soak->minute % 60;
+	long left;
+
+	draw_digit(soak->frame, 0, hour / 10, RED);
+	draw_digit(soak->frame, 1, hour % 10, RED);
+	draw_digit(soak->frame, 2, minute / 10, BLACK);
+	draw_digit(soak->frame, 3, minute % 10, BLACK);
+	fbdev_write(&soak->fb, soak->frame, RECT(0, CLOCK_TOP, soak->panel->width, DIGIT_HEIGHT));
+
+	left = soak->started_ms + MINUTES(++soak->minute) - now_ms();
+	if (left > 0)
+		sleep_ms(left);
+}
+
+static void tick_through_fault(struct soak *soak)
+{
+	const struct fault *fault = &faults[random_below(&soak->random, ARRAY_SIZE(faults))];
+
+	soak->faults++;
+	if (strstr(fault->start, "busy_line"))
+		sim_allow_timed_waits(soak->panel);
+	sim_ctl(soak->panel, fault->start, 1 + random_below(&soak->random, 25));
+	/* The wear limit lets a red panel refresh only every third minute. */
+	for (int minutes = 3 + random_below(&soak->random, 4); minutes; minutes--)
+		tick(soak);
+	/* Not at the very start of a refresh every time */
+	sleep_ms(random_below(&soak->random, SECONDS(5)));
+	sim_ctl(soak->panel, "%s ", fault->end);
+	tick(soak);
+	tick(soak);
+	sim_ctl(soak->panel, "hv_idle_limit_ms=1000");
+}
+
+static bool is_healthy(struct soak *soak)
+{
+	struct panel *panel = soak->panel;
+	long waveform_ms = sim_status(panel, "waveform_ns") / 1000000;
+
+	if (waveform_ms > soak->longest_waveform_ms && sim_status(panel, "slow") == 1)
+		soak->longest_waveform_ms = waveform_ms;
+	return panel_wait_state(panel, "idle", MINUTES(10)) && panel_shows(panel, soak->frame) &&
+	       sim_is_clean(panel);
+}
+
+static long meminfo_kb(const char *text, const char *name)
+{
+	const char *line = strstr(text, name);
+
+	if (!line)
+		die("/proc/meminfo has no %s", name);
+	return atol(line + strlen(name));
+}
+
+static long kernel_memory_kb(void)
+{
+	char *text;
+	long kb;
+
+	/* Shrinking also empties KASAN's quarantine, which looks like a leak. */
+	for (int i = 0; i < 2; i++, sleep_ms(SECONDS(5)))
+		shell("echo 3 >/proc/sys/vm/drop_caches; %s",
+		      "for f in /sys/kernel/slab/*/shrink; do [ -L ${f%/*} ] || echo 1 >$f; done");
+	text = file_read("/proc/meminfo", NULL);
+	kb = meminfo_kb(text, "SUnreclaim:") + meminfo_kb(text, "VmallocUsed:") +
+	     meminfo_kb(text, "Shmem:");
+	free(text);
+	return kb;
+}
+
+static bool run_until(struct soak *soak, long end)
+{
+	while (soak->minute < end) {
+		bool fault = !random_below(&soak->random, MINUTES_PER_FAULT);
+
+		if (fault)
+			tick_through_fault(soak);
+		else
+			tick(soak);
+		if ((fault || soak->minute % 30 == 0) && !is_healthy(soak)) {
+			note("at minute %ld", soak->minute);
+			return false;
+		}
+	}
+	return true;
+}
+
+PANEL_TEST(minute_clock_with_faults)
+{
+	struct soak soak = {
+		.panel = panel,
+		.frame = panel_pattern(panel, 1),
+		.random = setting("SOAK_SEED", 1),
+	};
+	long minutes = setting("SOAK_HOURS", 720) * 60;
+	long memory, balance, cut;
+	struct stats stats;
+
+	/* Back to the defaults, wear limit included */
+	panel_rebind(panel->cs);
+	sim_ctl(panel, "trace=0");
+	fbdev_open(&soak.fb, panel);
+	fbdev_write(&soak.fb, soak.frame, image_bounds(soak.frame));
+	ASSERT_TRUE(panel_wait_idle(panel) && is_healthy(&soak));
+
+	/* The first tenth fills the kernel's caches. */
+	soak.started_ms = now_ms();
+	ASSERT_TRUE(run_until(&soak, minutes / 10));
+	memory = kernel_memory_kb();
+	ASSERT_TRUE(run_until(&soak, minutes) && is_healthy(&soak));
+	memory = kernel_memory_kb() - memory;
+
+	stats = panel_stats(panel);
+	balance = sim_status(panel, "dc_balance_max_ms");
+	cut = sim_status(panel, "refreshes_cut");
+	note("%s: %ld minutes, %ld faults; %ld full, %ld partial, %ld failed, %ld cut short",
+	     panel->spec->id, soak.minute, soak.faults, stats.full, stats.partial, stats.failed,
+	     cut);
+	note("memory grew by %ld kB; worst DC balance %ld ms, longest waveform %ld ms",
+	     memory, balance, soak.longest_waveform_ms);
+
+	EXPECT_GT(soak.faults, 0);
+	EXPECT_LE(memory, MAX_GROWTH_KB);
+	/* A waveform that a fault cuts short leaves what it had driven; time alone must not add. */
+	EXPECT_LE(balance, (1 + cut) * soak.longest_waveform_ms);
+	fbdev_close(&soak.fb);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A supply that drops and returns, with and without a word from its regulator. */
+
+#include "lib/fault.h"
+#include "lib/harness.h"
+
+/* A small change is the hard case: it leans on what the chip should still hold. */
+static bool small_change_arrives(const struct panel *panel, unsigned int seed)
+{
+	struct image *frame = panel_pattern(panel, seed);
+	bool shows;
+
+	image_toggle(frame, RECT(9, 30, 21, 10));
+	fbdev_draw(panel, frame);
+	shows = panel_shows(panel, frame);
+	free(frame);
+	return shows;
+}
+
+BOARD_FIXTURE(supply)
+#define ON_EVERY_CONTROLLER supply
+#include "lib/controllers.h"
+
+BOARD_TEST(supply, silent_dip_in_deep_sleep)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	ASSERT_TRUE(panel_wait_asleep(panel));
+	sim_ctl(panel, "supply_drop=pulse");
+	EXPECT_TRUE(small_change_arrives(panel, 1));
+}
+
+BOARD_TEST(supply, silent_dip_between_refreshes)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	ASSERT_EQ(0, sim_status(panel, "asleep"));
+	sim_ctl(panel, "supply_drop=pulse");
+	EXPECT_TRUE(small_change_arrives(panel, 1));
+}
+
+BOARD_TEST(supply, reported_dip_between_refreshes)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	sim_ctl(panel, "supply_drop=pulse under_voltage=1");
+	EXPECT_TRUE(small_change_arrives(panel, 1));
+}
+
+/* The only sign is a BUSY period that ends too early. */
+BOARD_TEST(supply, silent_dip_in_mid_refresh)
+{
+	sim_ctl(panel, "glass=noise supply_drop=refresh");
+	pattern_draw(panel, 1);
+	EXPECT_TRUE(panel_recovers(panel, 1));
+	EXPECT_EQ(1, sim_status(panel, "refreshes_cut"));
+}
+
+BOARD_TEST(supply, reported_dip_in_mid_refresh)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	klog_start();
+	sim_ctl(panel, "mid_refresh=supply_drop=pulse mid_refresh=under_voltage=1");
+	pattern_draw(panel, 2);
+	EXPECT_TRUE(panel_reports(panel, "supply"));
+	EXPECT_TRUE(panel_recovers(panel, 2));
+	EXPECT_EQ(1, sim_status(panel, "refreshes_cut"));
+}
+
+BOARD_TEST(supply, long_outage)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	klog_start();
+	sim_ctl(panel, "mid_refresh=supply_drop=1 mid_refresh=under_voltage=1");
+	pattern_draw(panel, 2);
+	EXPECT_TRUE(panel_reports(panel, "supply"));
+
+	sleep_ms(MINUTES(5));
+	pattern_draw(panel, 3);
+	sleep_ms(MINUTES(5));
+	EXPECT_FALSE(panel_is(panel, "state", "idle"));
+	sim_ctl(panel, "supply_drop=0");
+	EXPECT_TRUE(panel_recovers(panel, 3));
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The device tree names a panel of one controller family, and the other is fitted. */
+
+#include "lib/fault.h"
+#include "lib/harness.h"
+
+/* The driver cannot find out without a word that the chip does not understand. */
+#define UNAVOIDABLE	"unknown-command|parameters"
+
+static bool trace_has(const struct panel *panel, const char *line)
+{
+	char *trace = file_read(sim_path(panel, "wire.trace"), NULL);
+	bool found = strstr(trace, line);
+
+	free(trace);
+	return found;
+}
+
+static void check_mismatch(struct __test_metadata *_metadata, struct panel *panel,
+			   const char *fitted)
+{
+	static const char * const otp_commands[][5] = {
+		[UC] = { "cmd a0\n", "cmd a1\n" },
+		[SSD] = { "cmd 2a\n", "cmd 30\n", "cmd 36\n", "cmd 39\n" },
+	};
+	char settings[64];
+
+	snprintf(settings, sizeof(settings), "chip=%s", fitted);
+	board_rewire(panel, settings);
+	pattern_draw(panel, 1);
+	EXPECT_TRUE(panel_reports(panel, "revision"));
+
+	/* Retries, deep sleep and unbinding must be as harmless as the first attempt. */
+	sleep_ms(MINUTES(3));
+	EXPECT_TRUE(panel_is(panel, "state", "error"));
+	EXPECT_TRUE(klog_is_quiet(panel));
+	sim_ctl(panel, "bus=off finish=1");
+
+	EXPECT_EQ(0, sim_status(panel, "hv"));
+	EXPECT_EQ(0, sim_status(panel, "refreshes") + sim_status(panel, "refreshes_cut"));
+	for (const char * const *line = otp_commands[spec_find(fitted)->family]; *line; line++)
+		EXPECT_FALSE(trace_has(panel, *line));
+	EXPECT_TRUE(sim_forgive(panel, UNAVOIDABLE));
+}
+
+static const char *other_family(const struct panel *panel)
+{
+	return panel->spec->family == UC ? "gdeh0154d67" : "gdew0154t8";
+}
+
+BOARD_FIXTURE(wrong)
+#define ON_EVERY_CONTROLLER wrong
+#include "lib/controllers.h"
+
+BOARD_TEST(wrong, configured)
+{
+	check_mismatch(_metadata, panel, other_family(panel));
+}
+
+BOARD_TEST(wrong, fitted)
+{
+	const char *fitted = panel->spec->id;
+
+	board_fit(panel, panel->cs, other_family(panel), 0);
+	check_mismatch(_metadata, panel, fitted);
+}
+
+/* Someone who has looked up the new revision's BUSY polarity, but kept the old name */
+BOARD_TEST(wrong, configured_with_the_fitted_polarity)
+{
+	sim_ctl(panel, "bus=off dt_cells=busy-gpios:gpio,%ld,%d", sim_status(panel, "busy_pin"),
+		panel->spec->family == SSD);
+	check_mismatch(_metadata, panel, other_family(panel));
+}
+
+TEST_HARNESS_MAIN
