@@ -3,8 +3,6 @@
 # Builds this checkout for the guest. Each part installs into a tree/ of its
 # own, to be laid over the guest's root.
 
-DRIVER=drivers/gpu/drm/epaper
-
 # part NAME MESSAGE FUNCTION SOURCE...: run FUNCTION in $WORK/NAME if a SOURCE
 # has changed since it last did, and print that folder's path
 part() {

@@ -10,7 +10,9 @@ TOP=$(realpath "$VM/../..")
 CACHE=$(realpath -m "${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper}")
 # Checkouts share the cache, so each has its own folder for what it builds.
 WORK=$CACHE/checkouts/$(sha256sum <<<"$TOP" | cut -c1-12)
+DRIVER=drivers/gpu/drm/epaper
 PATH=$PATH:/usr/sbin:/sbin
+tap_count=0 tap_status=0
 
 # A calling make's variables (O=, CC=, KDIR=) are not meant for these builds.
 unset MAKEFLAGS MAKELEVEL MFLAGS O KDIR
@@ -65,4 +67,26 @@ cached() {
 		) 9>"$dir.lock"
 	fi
 	echo "$dir"
+}
+
+# The ids of the panels that the driver knows
+panels() {
+	sed -n 's/^\t*\.id = "\(.*\)",$/\1/p' "$TOP/$DRIVER/epaper_panels.c"
+}
+
+# tap NAME COMMAND...: one TAP result, with COMMAND's output if it fails
+tap() {
+	local output status
+
+	set +e
+	output=$(set -e; "${@:2}" 2>&1)
+	status=$?
+	set -e
+	if ((status)); then
+		echo "# ${output//$'\n'/$'\n'# }"
+		echo "not ok $((++tap_count)) $1"
+		tap_status=1
+	else
+		echo "ok $((++tap_count)) $1"
+	fi
 }
