@@ -26,7 +26,7 @@
 #define UC_WB		(UC_BW + EPAPER_UC_SOURCE_LUT_SIZE)
 #define UC_BB		(UC_WB + EPAPER_UC_SOURCE_LUT_SIZE)
 
-/* epd2in7.py; epd2in13d.py runs the same on a UC8151. */
+/* epd2in7.py; GxEPD2 runs the same on the 1.54" UC8151 panel. */
 #define UC_FULL_VCOM					\
 	LEVELS(GND, GND, GND, GND),  8,  0, 0, 0, 2,	\
 	LEVELS(POS, NEG, GND, GND), 40, 40, 0, 0, 1,	\

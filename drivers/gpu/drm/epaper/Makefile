@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+epaper-y := \
+	epaper_board.o \
+	epaper_bus.o \
+	epaper_busy.o \
+	epaper_controller.o \
+	epaper_convert.o \
+	epaper_debugfs.o \
+	epaper_drv.o \
+	epaper_frame.o \
+	epaper_hw.o \
+	epaper_kms.o \
+	epaper_luts.o \
+	epaper_panels.o \
+	epaper_policy.o \
+	epaper_ssd16xx.o \
+	epaper_sysfs.o \
+	epaper_thermal.o \
+	epaper_uc81xx.o \
+	epaper_waveform.o \
+	epaper_worker.o
+epaper-$(CONFIG_DRM_FBDEV_EMULATION) += epaper_fbdev.o
+
+obj-$(CONFIG_DRM_EPAPER) += epaper.o

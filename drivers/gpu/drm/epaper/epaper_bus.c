@@ -1,0 +1,372 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Commands, data and reads in 4-wire or 9-bit framing; reset; the supply. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/regulator/consumer.h>
+#include <linux/sizes.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "epaper_bus.h"
+
+#define BUFFER_SIZE		SZ_4K
+#define MAX_TRANSFERS		64
+#define CS_HIGH_NS		100
+#define NINTH_BIT_DATA		BIT(8)
+
+/*
+ * The IL91874 needs the longest pulse, 1.5 ms. On newer Waveshare boards the
+ * line also switches the supply, so it has to be high for a while first, and
+ * the SSD1681's 10 ms after power-up apply afterwards.
+ */
+#define RESET_HIGH_MS		20
+#define RESET_PULSE_MS		2
+#define RESET_RECOVERY_US	10000
+
+#define SUPPLY_FAILURES		(REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_FAIL | \
+				 REGULATOR_EVENT_REGULATION_OUT | REGULATOR_EVENT_FORCE_DISABLE)
+
+/* The commands that write one-time-programmable memory, in either family */
+#define SSD_PROGRAM_VCOM	0x2a
+#define SSD_PROGRAM_WAVEFORM	0x30
+#define SSD_PROGRAM_SELECTION	0x36
+#define SSD_PROGRAM_MODE	0x39
+#define UC_PROGRAM_MODE		0xa0
+#define UC_PROGRAM_ACTIVATE	0xa1
+
+void epaper_bus_fail(struct epaper_bus *bus, int error, const char *format, ...)
+{
+	va_list args;
+
+	if (bus->error)
+		return;
+
+	bus->error = error;
+	va_start(args, format);
+	vsnprintf(bus->fault, sizeof(bus->fault), format, args);
+	va_end(args);
+}
+
+void epaper_bus_check_supply(struct epaper_bus *bus)
+{
+	if (READ_ONCE(bus->supply_dropped))
+		epaper_bus_fail(bus, -EIO, "the panel's supply dropped: check vdd and its wiring");
+}
+
+/* Stops whatever the controller is doing, high voltage included, and clears the error. */
+void epaper_bus_reset(struct epaper_bus *bus)
+{
+	s64 early_us = ktime_us_delta(bus->reset_allowed_at, ktime_get_boottime());
+
+	if (early_us > 0)
+		fsleep(early_us);
+
+	bus->error = 0;
+	bus->is_ultrachip = false;
+
+	gpiod_set_value_cansleep(bus->reset, 1);
+	/* Sleeping could stretch the pulse until it drains a switched supply. */
+	mdelay(RESET_PULSE_MS);
+	gpiod_set_value_cansleep(bus->reset, 0);
+
+	WRITE_ONCE(bus->supply_dropped, false);
+	bus->reset_allowed_at = ktime_add_ms(ktime_get_boottime(), RESET_HIGH_MS);
+	usleep_range(RESET_RECOVERY_US, RESET_RECOVERY_US + 100);
+
+	epaper_busy_check_polarity(bus);
+}
+
+static bool programs_otp(const struct epaper_bus *bus, u8 command)
+{
+	switch (command) {
+	case SSD_PROGRAM_WAVEFORM:
+		/* The frame rate, if the panel really is the one that was configured. */
+		return !bus->is_ultrachip;
+	case SSD_PROGRAM_VCOM:
+	case SSD_PROGRAM_SELECTION:
+	case SSD_PROGRAM_MODE:
+	case UC_PROGRAM_MODE:
+	case UC_PROGRAM_ACTIVATE:
+		return true;
+	default:
+		return false;
+	}
+}
+
+static size_t message_limit(struct epaper_bus *bus)
+{
+	return min_t(size_t, spi_max_transfer_size(bus->spi), BUFFER_SIZE);
+}
+
+static bool has_9bit_words(struct epaper_bus *bus)
+{
+	return !bus->dc && spi_is_bpw_supported(bus->spi, 9);
+}
+
+/* How many bytes for the controller fit into one message. */
+static size_t capacity(struct epaper_bus *bus)
+{
+	size_t limit = message_limit(bus);
+
+	if (bus->wiring.cs_per_byte)
+		return min_t(size_t, bus->dc ? limit : limit / 2, MAX_TRANSFERS);
+	if (bus->dc)
+		return limit;
+
+	return has_9bit_words(bus) ? limit / 2 : limit * 8 / 9;
+}
+
+/*
+ * Frames @count bytes for one assertion of chip select and returns their size.
+ * A host with 8-bit words gets 9-bit ones packed; the controller drops the
+ * bits left over when chip select rises.
+ */
+static size_t frame_bytes(struct epaper_bus *bus, u8 *out, const u8 *in, size_t count, bool data)
+{
+	u16 ninth = data ? NINTH_BIT_DATA : 0;
+	unsigned int bits = 0;
+	size_t len = 0, i;
+	u32 pending = 0;
+
+	if (bus->dc) {
+		memcpy(out, in, count);
+		return count;
+	}
+
+	if (has_9bit_words(bus)) {
+		for (i = 0; i < count; i++)
+			((u16 *)out)[i] = ninth | in[i];
+		return count * 2;
+	}
+
+	for (i = 0; i < count; i++) {
+		pending = pending << 9 | ninth | in[i];
+		for (bits += 9; bits >= 8; bits -= 8)
+			out[len++] = pending >> (bits - 8);
+	}
+	if (bits)
+		out[len++] = pending << (8 - bits);
+
+	return len;
+}
+
+static int send_message(struct epaper_bus *bus, const u8 *bytes, size_t count, bool data)
+{
+	size_t per_transfer = bus->wiring.cs_per_byte ? 1 : count;
+	unsigned int n = count / per_transfer, i;
+	u8 *out = bus->buffer;
+
+	for (i = 0; i < n; i++) {
+		bus->transfers[i] = (struct spi_transfer) {
+			.tx_buf = out,
+			.len = frame_bytes(bus, out, bytes + i, per_transfer, data),
+			.bits_per_word = has_9bit_words(bus) ? 9 : 8,
+			.cs_change = i + 1 < n,
+			/* The default of 10 us would add 0.1 s to a frame. */
+			.cs_change_delay = { CS_HIGH_NS, SPI_DELAY_UNIT_NSECS },
+		};
+		out += bus->transfers[i].len;
+	}
+
+	return spi_sync_transfer(bus->spi, bus->transfers, n);
+}
+
+static int send_bytes(struct epaper_bus *bus, const u8 *bytes, size_t len, bool data)
+{
+	size_t done, count;
+	int ret = 0;
+
+	if (len)
+		gpiod_set_value_cansleep(bus->dc, data);
+
+	for (done = 0; done < len && !ret; done += count) {
+		count = min(len - done, capacity(bus));
+		ret = send_message(bus, bytes + done, count, data);
+	}
+
+	return ret;
+}
+
+static bool may_send(struct epaper_bus *bus, u8 command)
+{
+	epaper_bus_check_supply(bus);
+	if (WARN_ON_ONCE(programs_otp(bus, command)))
+		epaper_bus_fail(bus, -EPERM, "refused command %#04x, which programs OTP", command);
+
+	return !bus->error;
+}
+
+static void check_spi(struct epaper_bus *bus, int ret)
+{
+	if (ret)
+		epaper_bus_fail(bus, ret,
+				"SPI transfer failed (%pe): check the SPI controller and its clock",
+				ERR_PTR(ret));
+}
+
+void epaper_bus_write(struct epaper_bus *bus, u8 command, const u8 *data, size_t len)
+{
+	if (may_send(bus, command))
+		check_spi(bus, send_bytes(bus, &command, 1, false) ?:
+			       send_bytes(bus, data, len, true));
+}
+
+/* In 9-bit framing the host would have to write one bit before each byte that it reads. */
+bool epaper_bus_can_read(const struct epaper_bus *bus)
+{
+	return bus->wiring.read_hz && bus->dc && (bus->spi->mode & SPI_3WIRE);
+}
+
+static int sync_locked(struct epaper_bus *bus, struct spi_transfer *transfer)
+{
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, transfer, 1);
+	return spi_sync_locked(bus->spi, &message);
+}
+
+/*
+ * Chip select has to stay low while D/C changes between messages, which works
+ * only if no other device gets the bus meanwhile.
+ */
+static void receive(struct epaper_bus *bus, const u8 *command, u8 *data, size_t len)
+{
+	unsigned int hz = min(bus->spi->max_speed_hz, bus->wiring.read_hz);
+	size_t done, count;
+	int ret = 0;
+
+	spi_bus_lock(bus->spi->controller);
+
+	if (command) {
+		bus->buffer[0] = *command;
+		gpiod_set_value_cansleep(bus->dc, 0);
+		ret = sync_locked(bus, &(struct spi_transfer) {
+			.tx_buf = bus->buffer, .len = 1, .speed_hz = hz, .cs_change = true,
+		});
+	}
+
+	gpiod_set_value_cansleep(bus->dc, 1);
+	for (done = 0; done < len && !ret; done += count) {
+		count = bus->wiring.cs_per_byte ? 1 : min(len - done, message_limit(bus));
+		ret = sync_locked(bus, &(struct spi_transfer) {
+			.rx_buf = bus->buffer, .len = count, .speed_hz = hz,
+			.cs_change = !bus->wiring.cs_per_byte && done + count < len,
+		});
+		memcpy(data + done, bus->buffer, count);
+	}
+
+	spi_bus_unlock(bus->spi->controller);
+	check_spi(bus, ret);
+}
+
+void epaper_bus_read(struct epaper_bus *bus, u8 command, u8 *data, size_t len)
+{
+	if (may_send(bus, command))
+		receive(bus, &command, data, len);
+}
+
+/* Reads the answer to a command that had to be waited for. */
+void epaper_bus_read_result(struct epaper_bus *bus, u8 *data, size_t len)
+{
+	if (!bus->error)
+		receive(bus, NULL, data, len);
+}
+
+static int supply_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct epaper_bus *bus = container_of(notifier, struct epaper_bus, supply_notifier);
+
+	if (event & SUPPLY_FAILURES)
+		WRITE_ONCE(bus->supply_dropped, true);
+
+	return NOTIFY_OK;
+}
+
+static void supply_disable(void *supply)
+{
+	regulator_disable(supply);
+}
+
+/*
+ * The supply stays on while the driver is bound. Deep sleep draws microamperes,
+ * and without it the signal lines would feed the controller instead.
+ */
+static int supply_init(struct epaper_bus *bus)
+{
+	struct device *dev = &bus->spi->dev;
+	struct regulator *supply;
+	int ret;
+
+	supply = devm_regulator_get_optional(dev, "vdd");
+	if (supply == ERR_PTR(-ENODEV))
+		return 0;
+	if (IS_ERR(supply))
+		return dev_err_probe(dev, PTR_ERR(supply), "cannot get vdd-supply\n");
+
+	ret = regulator_enable(supply) ?: devm_add_action_or_reset(dev, supply_disable, supply);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot switch vdd-supply on\n");
+
+	bus->supply_notifier.notifier_call = supply_event;
+	ret = devm_regulator_register_notifier(supply, &bus->supply_notifier);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot watch vdd-supply\n");
+
+	return 0;
+}
+
+static int spi_init(struct epaper_bus *bus)
+{
+	struct spi_device *spi = bus->spi;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	if (!spi->max_speed_hz || spi->max_speed_hz > bus->wiring.write_hz) {
+		dev_info(dev, "limiting the SPI clock to the panel's %u Hz\n",
+			 bus->wiring.write_hz);
+		spi->max_speed_hz = bus->wiring.write_hz;
+	}
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(dev, ret, "the SPI controller refuses the mode or clock\n");
+	if (!capacity(bus))
+		return dev_err_probe(dev, -EINVAL,
+				     "the SPI controller's transfers are too short without dc-gpios\n");
+
+	bus->buffer = devm_kmalloc(dev, BUFFER_SIZE, GFP_KERNEL);
+	bus->transfers = devm_kcalloc(dev, bus->wiring.cs_per_byte ? MAX_TRANSFERS : 1,
+				      sizeof(*bus->transfers), GFP_KERNEL);
+	if (!bus->buffer || !bus->transfers)
+		return dev_err_probe(dev, -ENOMEM, "cannot allocate the SPI buffers\n");
+
+	return 0;
+}
+
+/* Takes the resources and sends nothing. */
+int epaper_bus_init(struct epaper_bus *bus, struct spi_device *spi,
+		    const struct epaper_wiring *wiring)
+{
+	struct device *dev = &spi->dev;
+	int ret;
+
+	bus->spi = spi;
+	bus->wiring = *wiring;
+
+	ret = supply_init(bus);
+	if (ret)
+		return ret;
+
+	bus->reset = devm_gpiod_get(dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->reset))
+		return dev_err_probe(dev, PTR_ERR(bus->reset), "cannot get reset-gpios\n");
+	bus->reset_allowed_at = ktime_add_ms(ktime_get_boottime(), RESET_HIGH_MS);
+
+	bus->dc = devm_gpiod_get_optional(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->dc))
+		return dev_err_probe(dev, PTR_ERR(bus->dc), "cannot get dc-gpios\n");
+
+	return epaper_busy_init(bus) ?: spi_init(bus);
+}

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the controller can tell, on boards that can read it. */
+
+#include <linux/cleanup.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include <drm/drm_debugfs.h>
+
+#include "epaper_drv.h"
+
+struct reading_file {
+	const char *name;
+	enum epaper_reading reading;
+};
+
+static const struct reading_file files[] = {
+	{ "status", EPAPER_READ_STATUS },
+	{ "low_supply", EPAPER_READ_LOW_SUPPLY },
+	{ "user_id", EPAPER_READ_USER_ID },
+	{ "otp", EPAPER_READ_OTP },
+};
+
+static int reading_show(struct seq_file *seq, void *unused)
+{
+	struct drm_debugfs_entry *entry = seq->private;
+	const struct reading_file *file = entry->file.data;
+	struct epaper_hw *hw = &to_epaper(entry->dev)->hw;
+	size_t size = epaper_hw_reading_size(hw, file->reading);
+	u8 *data __free(kfree) = kzalloc(size, GFP_KERNEL);
+	int ret;
+
+	if (!data)
+		return -ENOMEM;
+
+	ret = epaper_hw_read(hw, file->reading, data);
+	if (ret)
+		return ret;
+
+	if (file->reading == EPAPER_READ_LOW_SUPPLY)
+		seq_printf(seq, "%u\n", data[0]);
+	else
+		seq_hex_dump(seq, "", DUMP_PREFIX_NONE, 16, 1, data, size, false);
+
+	return 0;
+}
+
+void epaper_debugfs_init(struct epaper_device *epd)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(files); i++)
+		if (epaper_hw_reading_size(&epd->hw, files[i].reading))
+			drm_debugfs_add_file(&epd->drm, files[i].name, reading_show,
+					     (void *)&files[i]);
+}

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* DRM driver for SPI e-paper panels: binding, power management and leaving. */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/pm_runtime.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_gem_shmem_helper.h>
+
+#include "epaper_compat.h"
+#include "epaper_drv.h"
+
+#define AUTOSUSPEND_MS	2000
+
+DEFINE_DRM_GEM_FOPS(epaper_fops);
+
+static const struct drm_driver epaper_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.fops = &epaper_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	EPAPER_DRIVER_COMPAT(epaper_fbdev_probe),
+	.name = "epaper",
+	.desc = "SPI e-paper panels",
+	.major = 1,
+	.minor = 0,
+};
+
+static const struct epaper_panel *find_panel(struct device *dev)
+{
+	const struct epaper_panel *panel;
+
+	for (panel = epaper_panels; panel->id; panel++)
+		if (device_is_compatible(dev, panel->compatible))
+			return panel;
+
+	return NULL;
+}
+
+/* SPI devices have no DMA mask, and attaching to an imported buffer needs one. */
+static int allow_imports(struct device *dev)
+{
+	return dev->dma_mask ? 0 : dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+}
+
+static int epaper_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	const struct epaper_panel *panel = find_panel(dev);
+	struct epaper_device *epd;
+	int ret;
+
+	if (!panel)
+		return dev_err_probe(dev, -ENODEV, "compatible names no known panel\n");
+
+	epd = devm_drm_dev_alloc(dev, &epaper_drm_driver, struct epaper_device, drm);
+	if (IS_ERR(epd))
+		return dev_err_probe(dev, PTR_ERR(epd), "cannot allocate the DRM device\n");
+	spi_set_drvdata(spi, epd);
+
+	ret = allow_imports(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set the DMA mask\n");
+
+	ret = epaper_hw_init(&epd->hw, spi, panel);
+	if (ret)
+		return ret;
+
+	ret = epaper_worker_init(&epd->worker, &epd->drm, &epd->hw, &epd->thermal);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot allocate the frames\n");
+
+	ret = epaper_kms_init(epd);
+	if (ret)
+		return ret;
+
+	pm_runtime_set_autosuspend_delay(dev, AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	ret = devm_pm_runtime_enable(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot enable runtime PM\n");
+
+	ret = epaper_thermal_init(&epd->thermal, &epd->hw);
+	if (ret)
+		return ret;
+
+	ret = epaper_sysfs_add(epd);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot add the sysfs files\n");
+
+	epaper_debugfs_init(epd);
+
+	ret = drm_dev_register(&epd->drm, 0);
+	if (ret) {
+		epaper_sysfs_remove(epd);
+		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+	}
+
+	epaper_worker_resume(&epd->worker);
+	epaper_fbdev_init(epd);
+
+	return 0;
+}
+
+static void epaper_remove(struct spi_device *spi)
+{
+	struct epaper_device *epd = spi_get_drvdata(spi);
+
+	epaper_sysfs_remove(epd);
+	epaper_fbdev_flush(epd);
+	drm_dev_unplug(&epd->drm);
+	drm_atomic_helper_shutdown(&epd->drm);
+	epaper_worker_stop(&epd->worker, true);
+}
+
+static void epaper_shutdown(struct spi_device *spi)
+{
+	struct epaper_device *epd = spi_get_drvdata(spi);
+
+	epaper_fbdev_flush(epd);
+	drm_atomic_helper_shutdown(&epd->drm);
+	epaper_worker_stop(&epd->worker, true);
+}
+
+/* The pipeline is software alone, so it has no state to save. */
+static int epaper_suspend(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	epaper_fbdev_flush(epd);
+	epaper_worker_stop(&epd->worker, false);
+
+	return 0;
+}
+
+static int epaper_resume(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	epaper_worker_resume(&epd->worker);
+
+	return 0;
+}
+
+/* There is no counterpart: the next exchange finds the controller asleep and wakes it. */
+static int epaper_runtime_suspend(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	epaper_worker_sleep(&epd->worker);
+
+	return 0;
+}
+
+static const struct dev_pm_ops epaper_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(epaper_suspend, epaper_resume)
+	RUNTIME_PM_OPS(epaper_runtime_suspend, NULL, NULL)
+};
+
+static const struct of_device_id epaper_of_match[] = {
+	{ .compatible = "gooddisplay,gdew0154t8" },
+	{ .compatible = "gooddisplay,gdeh0154d67" },
+	{ .compatible = "holitech,e0154a01" },
+	{ .compatible = "gooddisplay,gdew027w3" },
+	{ .compatible = "gooddisplay,gdew0213z16" },
+	{ .compatible = "waveshare,epd2in13-v2" },
+	{ .compatible = "waveshare,epd2in13-v3" },
+	{ .compatible = "waveshare,epd2in13-v4" },
+	{ .compatible = "waveshare,epd2in13b-v4" },
+	{ .compatible = "waveshare,epd2in7-v2" },
+	{ .compatible = "waveshare,epd2in9-v2" },
+	{ .compatible = "waveshare,epd1in54b-v2" },
+	{ .compatible = "waveshare,epd4in2-v2" },
+	{ .compatible = "waveshare,epd2in13b-v3" },
+	{ .compatible = "waveshare,epd4in2" },
+	{ .compatible = "waveshare,epd7in5-v2" },
+	{ .compatible = "waveshare,epd7in5b-v2" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, epaper_of_match);
+
+/* An SPI device's modalias is its compatible less the vendor, so autoloading needs these. */
+static const struct spi_device_id epaper_spi_ids[] = {
+	{ .name = "gdew0154t8" },
+	{ .name = "gdeh0154d67" },
+	{ .name = "e0154a01" },
+	{ .name = "gdew027w3" },
+	{ .name = "gdew0213z16" },
+	{ .name = "epd2in13-v2" },
+	{ .name = "epd2in13-v3" },
+	{ .name = "epd2in13-v4" },
+	{ .name = "epd2in13b-v4" },
+	{ .name = "epd2in7-v2" },
+	{ .name = "epd2in9-v2" },
+	{ .name = "epd1in54b-v2" },
+	{ .name = "epd4in2-v2" },
+	{ .name = "epd2in13b-v3" },
+	{ .name = "epd4in2" },
+	{ .name = "epd7in5-v2" },
+	{ .name = "epd7in5b-v2" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, epaper_spi_ids);
+
+static struct spi_driver epaper_driver = {
+	.driver = {
+		.name = "epaper",
+		.of_match_table = epaper_of_match,
+		.pm = pm_ptr(&epaper_pm_ops),
+	},
+	.id_table = epaper_spi_ids,
+	.probe = epaper_probe,
+	.remove = epaper_remove,
+	.shutdown = epaper_shutdown,
+};
+module_spi_driver(epaper_driver);
+
+MODULE_DESCRIPTION("DRM driver for SPI e-paper panels");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The shmem helpers' fbdev emulation, changed where it assumes a screen that forgets. */
+
+#include <linux/moduleparam.h>
+
+#include <drm/drm_client.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
+
+#include "epaper_compat.h"
+#include "epaper_drv.h"
+
+static bool console;
+module_param(console, bool, 0444);
+MODULE_PARM_DESC(console, "Let the text console onto the panel (default: off)");
+
+static int epaper_fb_open(struct fb_info *info, int user)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	/* fbcon stays away from a device that it cannot open. */
+	if (!user && !console)
+		return -ENODEV;
+
+	return to_epaper(helper->dev)->fbdev.helper_ops->fb_open(info, user);
+}
+
+/* fbcon blinks the cursor itself unless this claims to have drawn it. */
+static int epaper_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	return 0;
+}
+
+static int epaper_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
+{
+	int idx, ret;
+
+	if (clip->x1 >= clip->x2 || clip->y1 >= clip->y2 || !drm_dev_enter(helper->dev, &idx))
+		return 0;
+
+	/* Without fbcon nobody else sets the mode. This yields to a DRM master. */
+	if (!READ_ONCE(to_epaper(helper->dev)->kms.fbdev_attached))
+		drm_client_modeset_commit(&helper->client);
+
+	ret = helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, clip, 1);
+	drm_dev_exit(idx);
+
+	return ret;
+}
+
+int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
+{
+	struct epaper_fbdev *fbdev = &to_epaper(helper->dev)->fbdev;
+	int ret;
+
+	ret = epaper_shmem_fbdev_probe(fbdev)(helper, sizes);
+	if (ret)
+		return ret;
+
+	fbdev->helper_ops = helper->info->fbops;
+	fbdev->ops = *fbdev->helper_ops;
+	fbdev->ops.fb_open = epaper_fb_open;
+	fbdev->ops.fb_cursor = epaper_fb_cursor;
+	helper->info->fbops = &fbdev->ops;
+
+	fbdev->funcs.fb_dirty = epaper_fb_dirty;
+	helper->funcs = &fbdev->funcs;
+	WRITE_ONCE(fbdev->fb, helper->fb);
+
+	return 0;
+}
+
+/* The helper logs its own failures, and DRM clients can do without it. */
+void epaper_fbdev_init(struct epaper_device *epd)
+{
+	struct drm_fb_helper *helper;
+
+	epaper_client_setup(&epd->drm);
+
+	helper = epd->drm.fb_helper;
+	if (helper && epd->fbdev.fb)
+		smp_store_release(&epd->fbdev.helper, helper); /* pairs with the flush */
+	else
+		WRITE_ONCE(epd->fbdev.fb, NULL);
+}
+
+/* Takes all that has been drawn as far as the pending frame. Not for an unplugged device. */
+void epaper_fbdev_flush(struct epaper_device *epd)
+{
+	struct drm_fb_helper *helper = smp_load_acquire(&epd->fbdev.helper); /* sysfs is up first */
+
+	if (!helper)
+		return;
+
+	flush_delayed_work(&helper->info->deferred_work);
+	flush_work(&helper->damage_work);
+}

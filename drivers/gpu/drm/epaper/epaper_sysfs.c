@@ -1,0 +1,354 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* State and policy in sysfs; see Documentation/ABI/testing/sysfs-driver-epaper. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "epaper_drv.h"
+
+static const char * const state_names[] = {
+	[EPAPER_STATE_IDLE] = "idle",
+	[EPAPER_STATE_PENDING] = "pending",
+	[EPAPER_STATE_REFRESHING] = "refreshing",
+	[EPAPER_STATE_THROTTLED] = "throttled",
+	[EPAPER_STATE_ERROR] = "error",
+};
+
+static const char * const mode_names[] = {
+	[EPAPER_REFRESH_AUTO] = "auto",
+	[EPAPER_REFRESH_FULL] = "full",
+	[EPAPER_REFRESH_PARTIAL] = "partial",
+	[EPAPER_REFRESH_GRAY4] = "gray4",
+};
+
+static const char * const dither_names[] = { "none", "ordered" };
+static const char * const shutdown_names[] = { "keep", "clear" };
+static const char * const bit_names[] = { "0", "1" };
+
+/* A number in &struct epaper_worker, at @offset */
+struct number_attribute {
+	struct device_attribute attr;
+	size_t offset;
+	unsigned int min;
+};
+
+static struct epaper_worker *to_worker(struct device *dev)
+{
+	struct epaper_device *epd = dev_get_drvdata(dev);
+
+	return &epd->worker;
+}
+
+static bool has_mode(struct device *dev, enum epaper_refresh_mode mode)
+{
+	const struct epaper_panel *panel = to_worker(dev)->hw->panel;
+
+	switch (mode) {
+	case EPAPER_REFRESH_PARTIAL:
+		return epaper_panel_has_mode(panel, EPAPER_MODE_PARTIAL);
+	case EPAPER_REFRESH_GRAY4:
+		return epaper_panel_has_mode(panel, EPAPER_MODE_GRAY4);
+	default:
+		return true;
+	}
+}
+
+/* After a setting that may have changed the way pixels are converted. */
+static void restyle(struct device *dev, bool changed)
+{
+	if (changed)
+		epaper_kms_redraw(dev_get_drvdata(dev));
+
+	guard(mutex)(&to_worker(dev)->lock);
+	epaper_worker_kick(to_worker(dev));
+}
+
+static ssize_t panel_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_worker(dev)->hw->panel->id);
+}
+static DEVICE_ATTR_RO(panel);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct epaper_worker *worker = to_worker(dev);
+
+	/* What has been drawn through fbdev counts as committed. */
+	epaper_fbdev_flush(dev_get_drvdata(dev));
+
+	guard(mutex)(&worker->lock);
+	return sysfs_emit(buf, "%s\n", state_names[worker->state]);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t last_error_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%s\n", to_worker(dev)->fault);
+}
+static DEVICE_ATTR_RO(last_error);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	epaper_fbdev_flush(dev_get_drvdata(dev));
+
+	guard(mutex)(&to_worker(dev)->lock);
+	epaper_worker_force(to_worker(dev));
+
+	return count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static ssize_t refresh_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%s\n", mode_names[to_worker(dev)->settings.policy.mode]);
+}
+
+static ssize_t refresh_mode_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	struct epaper_worker *worker = to_worker(dev);
+	int mode = sysfs_match_string(mode_names, buf);
+	bool was_gray;
+
+	if (mode < 0 || !has_mode(dev, mode))
+		return -EINVAL;
+
+	scoped_guard(mutex, &worker->lock) {
+		was_gray = worker->settings.policy.mode == EPAPER_REFRESH_GRAY4;
+		epaper_worker_set_mode(worker, mode);
+	}
+	restyle(dev, was_gray != (mode == EPAPER_REFRESH_GRAY4));
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_mode);
+
+static ssize_t available_refresh_modes_show(struct device *dev, struct device_attribute *attr,
+					    char *buf)
+{
+	unsigned int mode;
+	int len = 0;
+
+	for (mode = 0; mode < ARRAY_SIZE(mode_names); mode++)
+		if (has_mode(dev, mode))
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", mode_names[mode]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(available_refresh_modes);
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%s\n", dither_names[to_worker(dev)->settings.dither]);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct epaper_worker *worker = to_worker(dev);
+	int dither = sysfs_match_string(dither_names, buf);
+	bool changed;
+
+	if (dither < 0)
+		return -EINVAL;
+
+	scoped_guard(mutex, &worker->lock) {
+		changed = worker->settings.dither != dither;
+		worker->settings.dither = dither;
+	}
+	restyle(dev, changed);
+
+	return count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%s\n", bit_names[to_worker(dev)->settings.invert]);
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	int invert = sysfs_match_string(bit_names, buf);
+
+	if (invert < 0)
+		return -EINVAL;
+
+	guard(mutex)(&to_worker(dev)->lock);
+	epaper_worker_set_invert(to_worker(dev), invert);
+
+	return count;
+}
+static DEVICE_ATTR_RW(invert);
+
+static ssize_t on_shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%s\n", shutdown_names[to_worker(dev)->settings.clear_on_shutdown]);
+}
+
+static ssize_t on_shutdown_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	int clear = sysfs_match_string(shutdown_names, buf);
+
+	if (clear < 0)
+		return -EINVAL;
+
+	guard(mutex)(&to_worker(dev)->lock);
+	to_worker(dev)->settings.clear_on_shutdown = clear;
+
+	return count;
+}
+static DEVICE_ATTR_RW(on_shutdown);
+
+static void *number_of(struct device *dev, struct device_attribute *attr)
+{
+	return (void *)to_worker(dev) + container_of(attr, struct number_attribute, attr)->offset;
+}
+
+static ssize_t policy_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%u\n", *(unsigned int *)number_of(dev, attr));
+}
+
+static ssize_t policy_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) ||
+	    value < container_of(attr, struct number_attribute, attr)->min)
+		return -EINVAL;
+
+	guard(mutex)(&to_worker(dev)->lock);
+	*(unsigned int *)number_of(dev, attr) = value;
+	epaper_worker_kick(to_worker(dev));
+
+	return count;
+}
+
+static ssize_t stat_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_worker(dev)->lock);
+	return sysfs_emit(buf, "%lu\n", *(unsigned long *)number_of(dev, attr));
+}
+
+#define POLICY_ATTR(name, least)						\
+	struct number_attribute number_##name = {				\
+		.attr = __ATTR(name, 0644, policy_show, policy_store),		\
+		.offset = offsetof(struct epaper_worker, settings.policy.name),	\
+		.min = (least),							\
+	}
+
+#define STAT_ATTR(name)								\
+	struct number_attribute number_##name = {				\
+		.attr = __ATTR(name, 0444, stat_show, NULL),			\
+		.offset = offsetof(struct epaper_worker, stats.name),		\
+	}
+
+static POLICY_ATTR(full_after, 0);
+static POLICY_ATTR(full_interval_ms, 0);
+static POLICY_ATTR(full_burst, 1);
+static POLICY_ATTR(maintenance_interval_s, 0);
+
+static STAT_ATTR(full);
+static STAT_ATTR(partial);
+static STAT_ATTR(skipped);
+static STAT_ATTR(failed);
+
+static struct attribute *settings_attrs[] = {
+	&dev_attr_panel.attr,
+	&dev_attr_state.attr,
+	&dev_attr_last_error.attr,
+	&dev_attr_refresh.attr,
+	&dev_attr_refresh_mode.attr,
+	&dev_attr_available_refresh_modes.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_invert.attr,
+	&dev_attr_on_shutdown.attr,
+	&number_full_after.attr.attr,
+	&number_full_interval_ms.attr.attr,
+	&number_full_burst.attr.attr,
+	&number_maintenance_interval_s.attr.attr,
+	NULL
+};
+
+static struct attribute *stats_attrs[] = {
+	&number_full.attr.attr,
+	&number_partial.attr.attr,
+	&number_skipped.attr.attr,
+	&number_failed.attr.attr,
+	NULL
+};
+
+static const struct attribute_group settings_group = { .attrs = settings_attrs };
+static const struct attribute_group stats_group = { .name = "stats", .attrs = stats_attrs };
+static const struct attribute_group *groups[] = { &settings_group, &stats_group, NULL };
+
+/* Attribute groups do not nest, so the folder is a kobject that passes for its device. */
+static ssize_t folder_show(struct kobject *kobj, struct attribute *attr, char *buf)
+{
+	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
+
+	return dev_attr->show ? dev_attr->show(kobj_to_dev(kobj->parent), dev_attr, buf) : -EIO;
+}
+
+static ssize_t folder_store(struct kobject *kobj, struct attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct device_attribute *dev_attr = container_of(attr, struct device_attribute, attr);
+
+	if (!dev_attr->store)
+		return -EIO;
+
+	return dev_attr->store(kobj_to_dev(kobj->parent), dev_attr, buf, count);
+}
+
+static void folder_release(struct kobject *kobj)
+{
+	kfree(kobj);
+}
+
+static const struct sysfs_ops folder_ops = { .show = folder_show, .store = folder_store };
+
+static const struct kobj_type folder_type = {
+	.release = folder_release,
+	.sysfs_ops = &folder_ops,
+	.default_groups = groups,
+};
+
+int epaper_sysfs_add(struct epaper_device *epd)
+{
+	int ret;
+
+	epd->sysfs = kzalloc(sizeof(*epd->sysfs), GFP_KERNEL);
+	if (!epd->sysfs)
+		return -ENOMEM;
+
+	ret = kobject_init_and_add(epd->sysfs, &folder_type, &epd->drm.dev->kobj, "epaper");
+	if (ret)
+		kobject_put(epd->sysfs);
+
+	return ret;
+}
+
+void epaper_sysfs_remove(struct epaper_device *epd)
+{
+	kobject_del(epd->sysfs);
+	kobject_put(epd->sysfs);
+}

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The temperature of the glass, from the controller's sensor or from a thermal zone. */
+
+#include <linux/hwmon.h>
+#include <linux/minmax.h>
+#include <linux/pm_runtime.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/thermal.h>
+#include <linux/unaligned.h>
+#include <linux/units.h>
+
+#include "epaper_thermal.h"
+
+/* Register waveforms are made for room temperature; below this they leave the ink half way. */
+#define COLD_CELSIUS		10
+
+/*
+ * The range of the controllers' own sensors. Vendors file special waveforms
+ * under higher temperatures, which a hot zone must not pick.
+ */
+#define TELL_MIN_CELSIUS	(-25)
+#define TELL_MAX_CELSIUS	60
+
+/* Measuring delays a refresh, so a run of refreshes does it only this often. */
+#define MEASURE_INTERVAL_MS	60000
+
+static bool has_sensor(const struct epaper_thermal *thermal)
+{
+	return epaper_hw_reading_size(thermal->hw, EPAPER_READ_TEMPERATURE);
+}
+
+static int read_sensor(struct epaper_thermal *thermal)
+{
+	u8 raw[2];
+	int ret;
+
+	ret = epaper_hw_read(thermal->hw, EPAPER_READ_TEMPERATURE, raw);
+	if (!ret)
+		WRITE_ONCE(thermal->millicelsius,
+			   (s16)get_unaligned_be16(raw) * MILLIDEGREE_PER_DEGREE / 256);
+
+	return ret;
+}
+
+/* Zones have no reference count and may come late, so ours is looked up each time. */
+static void read_zone(struct epaper_thermal *thermal)
+{
+	struct thermal_zone_device *zone = thermal_zone_get_zone_by_name(thermal->zone);
+	int ret, value;
+
+	ret = PTR_ERR_OR_ZERO(zone) ?: thermal_zone_get_temp(zone, &value);
+	thermal->millicelsius = ret ? EPAPER_NO_TEMPERATURE : value;
+
+	if (ret && !thermal->warned_zone) {
+		dev_warn(&thermal->hw->bus.spi->dev,
+			 "cannot read thermal-zone \"%s\" (%pe), going on without a temperature\n",
+			 thermal->zone, ERR_PTR(ret));
+		thermal->warned_zone = true;
+	}
+}
+
+/* For the worker, before a refresh; that will report any fault of the bus. */
+void epaper_thermal_update(struct epaper_thermal *thermal)
+{
+	const struct epaper_panel *panel = thermal->hw->panel;
+	struct device *dev = &thermal->hw->bus.spi->dev;
+	ktime_t now = ktime_get_boottime();
+	int value;
+
+	if (thermal->zone) {
+		read_zone(thermal);
+	} else if (has_sensor(thermal) &&
+		   (pm_runtime_suspended(dev) || !thermal->measured_at ||
+		    ktime_ms_delta(now, thermal->measured_at) > MEASURE_INTERVAL_MS)) {
+		read_sensor(thermal);
+		thermal->measured_at = now;
+	}
+
+	value = READ_ONCE(thermal->millicelsius);
+	if (value == EPAPER_NO_TEMPERATURE || thermal->warned_range)
+		return;
+
+	if (value < 0 || value > panel->max_celsius * MILLIDEGREE_PER_DEGREE) {
+		dev_warn(dev, "temperature %d C is outside the panel's rated range, 0 to %d C\n",
+			 DIV_ROUND_CLOSEST(value, MILLIDEGREE_PER_DEGREE), panel->max_celsius);
+		thermal->warned_range = true;
+	}
+}
+
+bool epaper_thermal_is_cold(const struct epaper_thermal *thermal)
+{
+	int value = READ_ONCE(thermal->millicelsius);
+
+	return value != EPAPER_NO_TEMPERATURE && value < COLD_CELSIUS * MILLIDEGREE_PER_DEGREE;
+}
+
+/* Degrees to pass on, or EPAPER_NO_TEMPERATURE if the controller knows at least as much. */
+int epaper_thermal_for_controller(const struct epaper_thermal *thermal)
+{
+	if (!thermal->zone || thermal->millicelsius == EPAPER_NO_TEMPERATURE)
+		return EPAPER_NO_TEMPERATURE;
+
+	return clamp(DIV_ROUND_CLOSEST(thermal->millicelsius, MILLIDEGREE_PER_DEGREE),
+		     TELL_MIN_CELSIUS, TELL_MAX_CELSIUS);
+}
+
+static umode_t hwmon_is_visible(const void *data, enum hwmon_sensor_types type, u32 attr,
+				int channel)
+{
+	return 0444;
+}
+
+static int hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr, int channel,
+		      long *value)
+{
+	struct epaper_thermal *thermal = dev_get_drvdata(dev);
+	int ret = 0;
+
+	/* Rather than wait out a refresh, give the value from just before it. */
+	if (!mutex_is_locked(&thermal->hw->lock) ||
+	    READ_ONCE(thermal->millicelsius) == EPAPER_NO_TEMPERATURE)
+		ret = read_sensor(thermal);
+
+	*value = READ_ONCE(thermal->millicelsius);
+	return ret;
+}
+
+static const struct hwmon_ops hwmon_ops = {
+	.is_visible = hwmon_is_visible,
+	.read = hwmon_read,
+};
+
+static const struct hwmon_channel_info * const hwmon_channels[] = {
+	HWMON_CHANNEL_INFO(temp, HWMON_T_INPUT),
+	NULL
+};
+
+static const struct hwmon_chip_info sensor_chip = {
+	.ops = &hwmon_ops,
+	.info = hwmon_channels,
+};
+
+int epaper_thermal_init(struct epaper_thermal *thermal, struct epaper_hw *hw)
+{
+	struct device *dev = &hw->bus.spi->dev, *hwmon;
+	const char *zone = NULL;
+
+	thermal->hw = hw;
+	thermal->millicelsius = EPAPER_NO_TEMPERATURE;
+
+	if (device_property_present(dev, "thermal-zone") &&
+	    (device_property_read_string(dev, "thermal-zone", &zone) || !*zone))
+		return dev_err_probe(dev, -EINVAL, "thermal-zone must be the name of a zone\n");
+
+	if (!has_sensor(thermal)) {
+		thermal->zone = zone;
+		return 0;
+	}
+
+	if (!IS_REACHABLE(CONFIG_HWMON))
+		return 0;
+
+	hwmon = devm_hwmon_device_register_with_info(dev, "epaper", thermal, &sensor_chip, NULL);
+	if (IS_ERR(hwmon))
+		return dev_err_probe(dev, PTR_ERR(hwmon), "cannot register the sensor\n");
+
+	return 0;
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The temperature of the glass. */
+
+#ifndef EPAPER_THERMAL_H
+#define EPAPER_THERMAL_H
+
+#include "epaper_hw.h"
+
+/**
+ * struct epaper_thermal - where the temperature comes from, and what it was
+ * @hw: the panel
+ * @zone: the name of a thermal zone, if the controller's sensor cannot be read
+ * @millicelsius: the last value, or EPAPER_NO_TEMPERATURE
+ * @measured_at: when the worker last asked the sensor
+ * @warned_range: the warning about the rated range has been given
+ * @warned_zone: so has the one about an unreadable zone
+ */
+struct epaper_thermal {
+	struct epaper_hw *hw;
+	const char *zone;
+	int millicelsius;
+	ktime_t measured_at;
+	bool warned_range;
+	bool warned_zone;
+};
+
+int epaper_thermal_init(struct epaper_thermal *thermal, struct epaper_hw *hw);
+void epaper_thermal_update(struct epaper_thermal *thermal);
+bool epaper_thermal_is_cold(const struct epaper_thermal *thermal);
+int epaper_thermal_for_controller(const struct epaper_thermal *thermal);
+
+#endif
