@@ -329,6 +329,10 @@ test_only_reddish_pixels_turn_red() {
 	preview $RED a.ppm
 	near "$(share 255 0 0)" 235 6
 	pamcut -top 106 out.ppm | ppmhist -noheader | awk '$1 != $2 { exit 1 }'
+
+	ppmmake rgb-255:148/128/128 104 212 >warm-grey.ppm
+	preview $RED warm-grey.ppm
+	near "$(share 255 0 0)" 0 0
 }
 
 test_names_and_pipes() {
