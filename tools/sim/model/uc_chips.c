@@ -46,6 +46,7 @@ static const struct sim_command family_commands[] = {
 	{ UC_APG, 0, 0, CMD_BURNS_OTP },
 	{ UC_ROTP, 0, 0, 0, 1 + OTP_BYTES },
 	{ UC_CCSET, 1, 1 },
+	{ UC_PWS, 1, 1 },	/* only in the panels' datasheets */
 	{ UC_TSSET, 1, 1 },
 	{ .flags = CMD_LAST },
 };
@@ -61,7 +62,6 @@ static const struct sim_command later_commands[] = {
 	{ UC_PBC, 0, 0, CMD_UNMODELLED },
 	{ UC_GSST, 3, 3 },
 	{ UC_REV, 0, 0, 0, 2 },
-	{ UC_PWS, 1, 1 },
 	{ UC_LVSEL, 1, 1 },
 	{ .flags = CMD_LAST },
 };
@@ -72,7 +72,6 @@ static const struct sim_command uc8176_commands[] = {
 	{ UC_TRES, 4, 4 },
 	{ UC_GSST, 4, 4 },
 	{ UC_PTL, 9, 9 },
-	{ UC_PWS, 1, 1 },
 	{ .flags = CMD_LAST },
 };
 
@@ -107,6 +106,7 @@ static const struct sim_command il91874_commands[] = {
 	{ UC_PTL, 0, 0, CMD_ABSENT },
 	{ UC_PTIN, 0, 0, CMD_ABSENT },
 	{ UC_PTOUT, 0, 0, CMD_ABSENT },
+	{ UC_PWS, 0, 0, CMD_ABSENT },
 	{ .flags = CMD_LAST },
 };
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <err.h>
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -106,6 +105,11 @@ static uint64_t refreshes_in_step(const struct player *player)
 	return sim_facts(player->sim)->refreshes - player->step.before.refreshes;
 }
 
+static void print_figure(const char *key, unsigned long long value)
+{
+	printf(" %s=%llu", key, value);
+}
+
 static void end_step(struct player *player, const char *picture)
 {
 	const struct sim_facts *before = &player->step.before;
@@ -116,13 +120,15 @@ static void end_step(struct player *player, const char *picture)
 		floor += facts->power_on_ns;
 
 	if (player->options->figures && refreshes_in_step(player)) {
-		printf("figures trace=%s panel=%s step=%u expect=%s", player->path,
-		       player->panel->id, player->pictures + 1, picture);
-		printf(" reset=%d refreshes=%" PRIu64 " flashing=%d bytes=%" PRIu64,
-		       facts->resets > before->resets, refreshes_in_step(player),
-		       facts->last_flashing, facts->bytes - before->bytes);
-		printf(" time_us=%" PRIu64 " floor_us=%" PRIu64 "\n",
-		       (facts->waveform_end - player->step.start) / 1000, floor / 1000);
+		printf("figures trace=%s panel=%s step=%u expect=%s reset=%d", player->path,
+		       player->panel->id, player->pictures + 1, picture,
+		       facts->resets > before->resets);
+		print_figure("refreshes", refreshes_in_step(player));
+		print_figure("flashing", facts->last_flashing);
+		print_figure("bytes", facts->bytes - before->bytes);
+		print_figure("time_us", (facts->waveform_end - player->step.start) / 1000);
+		print_figure("floor_us", floor / 1000);
+		putchar('\n');
 	}
 	player->step.started = false;
 }
@@ -140,9 +146,13 @@ static void send(struct player *player, bool data, const uint8_t *bytes, size_t 
 
 static void set_reset(struct player *player, bool level)
 {
+	const struct sim_facts *before = &player->step.before;
+	const struct sim_facts *facts = sim_facts(player->sim);
+	bool first_pulse = facts->resets == before->resets && facts->bytes > before->bytes;
+	bool wakes = !level && (facts->asleep || first_pulse);
+
 	/* Going to sleep after the last picture is no part of showing the next. */
-	if (!player->step.started || (!level && sim_facts(player->sim)->asleep &&
-				      !refreshes_in_step(player)))
+	if (!player->step.started || (wakes && !refreshes_in_step(player)))
 		start_step(player);
 	sim_set_reset(player->sim, player->now, level);
 }

@@ -1,0 +1,117 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Tests the replay program, given as the argument, on traces made here.
+set -u
+
+replay=$(realpath "$1")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work" || exit
+count=0
+failures=0
+
+# check NAME STATUS TEXT ARGUMENT...: the program exits with STATUS and prints TEXT.
+check() {
+	local name=$1 status=$2 text=$3 output
+	shift 3
+	count=$((count + 1))
+	output=$("$replay" "$@" 2>&1)
+	if [[ $? == "$status" && $output == *"$text"* ]]; then
+		echo "ok $count replay: $name"
+	else
+		echo "# ${output//$'\n'/$'\n# '}"
+		echo "not ok $count replay: $name"
+		failures=$((failures + 1))
+	fi
+}
+
+# malformed LINES MESSAGE
+malformed() {
+	printf '%b\n' "$1" >bad.txt
+	check "$2" 1 "$2" bad.txt
+}
+
+# fill COUNT OCTAL
+fill() {
+	head -c "$1" /dev/zero | tr '\0' "\\$2"
+}
+
+# A black picture on the gdew0154t8, from reset to deep sleep.
+show() {
+	printf '%s\n' 'reset 0' 'delay 0.5' 'reset 1' 'delay 2' 'cmd 00' 'data 1F' \
+		'cmd 61' 'bytes 98 00 98' 'cmd 13' "data$(printf ' 00%.0s' {1..2888})" \
+		'cmd 04' wait 'cmd 12' wait 'cmd 02' wait "expect $1" 'cmd 07' 'data a5' 'delay 5000'
+}
+
+# trace FILE PICTURE...
+trace() {
+	local file=$1 picture
+	shift
+	{
+		printf '# comment\n\npanel gdew0154t8\n'
+		for picture; do show "$picture"; done
+	} >"$file"
+}
+
+mkdir -p all/deeper empty
+{ printf 'P4\n# comment\n152 152\n'; fill 2888 377; } >black.pbm
+{ printf 'P5 152 152 255\n'; fill 23104 0; } >black.pgm
+{ printf 'P6 152 152 255\n'; fill 69312 0; } >black.ppm
+{ printf 'P4 152 152\n'; fill 2887 377; fill 1 376; } >dot.pbm
+{ printf 'P5 152 152 255\n'; fill 23104 1; } >murky.pgm
+head -c 100 black.pbm >short.pbm
+printf 'P4 8 1\n\0' >small.pbm
+
+trace good.trace black.pbm black.pgm black.ppm
+check 'PBM, PGM and PPM' 0 '1 passed, 0 failed' --strict good.trace
+sed 's/$/\r/' good.trace >crlf.trace
+check 'CRLF' 0 '1 passed, 0 failed' crlf.trace
+
+# 2.5 ms of reset, 2897 bytes of 2 us, 55 ms of power-on, 6 s of waveform; then 02.
+check 'figures count from the wake' 0 \
+	'step=2 expect=black.pgm reset=1 refreshes=1 flashing=1 bytes=2898 time_us=6063294 floor_us=6055000' \
+	--figures good.trace
+grep -v '^expect' good.trace >blind.trace
+check 'figures without a picture' 0 'expect=- reset=1 refreshes=3' --figures blind.trace
+check 'a trace that expects nothing fails' 1 'nothing was checked' blind.trace
+
+while read -r picture message; do
+	trace one.trace "$picture"
+	check "$picture" 1 "$message" one.trace
+done <<END
+dot.pbm 1 pixels differ; 151,151 is black, not white
+murky.pgm not a colour of e-paper
+short.pbm past the end of the file
+small.pbm it is 8x1, but the glass is 152x152
+good.trace not a binary PBM
+missing.pbm No such file
+END
+
+{ cat good.trace; echo 'cmd 04'; } >rude.trace
+check 'a violation is listed, and passes' 0 'violation asleep, line 64' rude.trace
+check 'a violation fails when strict' 1 '0 passed, 1 failed' --strict rude.trace
+
+trace all/deeper/a.trace ../../black.pbm
+trace all/b.trace ../dot.pbm
+echo 'panel unheard-of' >all/c.trace
+check 'a folder' 1 '1 passed, 1 failed, 1 skipped' all
+check 'an empty folder' 2 'found no *.trace file' empty
+check 'a missing folder' 2 'nowhere: No such file' nowhere
+check 'a setting' 0 'floor_us=18055000' --figures --set slow=3 good.trace
+check 'an unknown setting' 2 'no setting "fast"' --set fast=1 good.trace
+
+malformed '# nothing' 'no "panel" line'
+malformed 'cmd 04' 'the first event must be "panel"'
+malformed 'panel e0154a01\npanel e0154a01' 'a second "panel"'
+malformed 'panel e0154a01\nsleep 1' 'bad.txt:2: unknown event "sleep"'
+malformed 'panel e0154a01\ndata 00 1g' '"1g" is not a byte'
+malformed 'panel e0154a01\ncmd 01 02' 'cmd takes one byte'
+malformed 'panel e0154a01\ndata' 'data needs an argument'
+malformed 'panel e0154a01\nreset 2' 'reset takes 0 or 1'
+malformed 'panel e0154a01\ndelay -1' '"-1" is not a delay'
+malformed 'panel e0154a01\ndelay nan' '"nan" is not a delay'
+malformed 'panel e0154a01\nwait 5' 'wait takes no argument'
+malformed 'panel e0154a01\n\0' 'not a text file'
+
+echo "1..$count"
+((failures == 0))
