@@ -119,17 +119,16 @@ static void decode_12_groups(struct sim *sim, const uint8_t *lut)
 }
 
 /*
- * Inferred from the grey table in Waveshare's epd4in2_V2.py: VCOM, then LUT3,
- * 1, 2 and 0, each of six groups; the frame rate follows in byte 224. A group is
- * its runs, four phases with the level above the length, and the pairs' runs.
+ * Inferred from the grey table in Waveshare's epd4in2_V2.py: VCOM, then LUT3
+ * down to LUT0, each of six groups; the frame rate follows in byte 224. A group
+ * is its runs, four phases with the level above the length, and the pairs' runs.
  */
 static void decode_by_table(struct sim *sim, const uint8_t *lut)
 {
-	static const uint8_t order[] = { LUTS, 3, 1, 2, 0 };
 	struct sim_group group = { .frame_us = frame_us_of_code(lut[224]) };
 	unsigned int i, phase;
 
-	for (i = 0; i < 6 * ARRAY_SIZE(order); i++, lut += 7) {
+	for (i = 0; i < 6 * (LUTS + 1); i++, lut += 7) {
 		group.runs = lut[0];
 		for (phase = 0; phase < 4; phase++) {
 			group.level[phase] = lut[1 + phase] >> 6;
@@ -137,7 +136,7 @@ static void decode_by_table(struct sim *sim, const uint8_t *lut)
 		}
 		group.pair_runs[0] = lut[5];
 		group.pair_runs[1] = lut[6];
-		sim_track_add_group(table_track(sim, order[i / 6]), &group);
+		sim_track_add_group(table_track(sim, LUTS - i / 6), &group);
 	}
 }
 

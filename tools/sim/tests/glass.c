@@ -245,6 +245,14 @@ static void table_lengths(void)
 	CHECK_EQUAL(waveform_ms("waveshare-4in2-v2", "32+42 :02418243840301+182 :020000"), 32 * 20);
 }
 
+/* Only the third table drives, and it is the one for old 1 and new 0. */
+static void ssd1683_table_order(void)
+{
+	check_dot("waveshare-4in2-v2",
+		  "32+84 :01540000000100+140 :020000 26:33*14999=00 24:57*14999=00 " SSD_REGISTER,
+		  2, 0);
+}
+
 static void empty_group(void)
 {
 	const char *tables = "20+44 22+42 24+42 23:400500000001000000000000400500000001+42";
@@ -304,6 +312,7 @@ void test_glass(void)
 		{ "the DC balance follows the drives", dc_balance },
 		{ "VCOM is part of the field", vcom_is_part_of_the_field },
 		{ "a table's length gives the BUSY time", table_lengths },
+		{ "the order of the SSD1683's tables", ssd1683_table_order },
 		{ "an empty group is skipped or ends the table", empty_group },
 		{ "border, VCOM and temperature are reported", border_vcom_and_temperature },
 	};
