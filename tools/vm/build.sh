@@ -39,7 +39,7 @@ kbuild() {
 	[[ $kernel != debug || ! -e $TOP/tests/kunit/Kbuild ]] || dirs+=(tests/kunit)
 	[[ $kernel != armv6 ]] || dirs=()
 	rsync -rlcR --delete --exclude-from="$VM/kbuild.exclude" \
-		"$TOP"/./{$DRIVER,tools/sim,tests} src/
+		"$TOP"/./{"$DRIVER",tools/sim,tests} src/
 	{
 		[[ ! -e $TOP/$DRIVER/Kconfig ]] || cat "$TOP/Kbuild"
 		for dir in "${dirs[@]}"; do
@@ -54,7 +54,7 @@ modules() {
 	local KERNEL=$1
 
 	kernel "$1" >/dev/null
-	part "modules-$1" "the modules for the $1 kernel" make_modules Kbuild $DRIVER tools/sim \
+	part "modules-$1" "the modules for the $1 kernel" make_modules Kbuild "$DRIVER" tools/sim \
 		"$TOP"/tests/kuni[t]
 }
 
@@ -84,7 +84,7 @@ make_overlay() {
 
 epaperctl() {
 	userland >/dev/null
-	part epaperctl epaperctl make_epaperctl tools/epaperctl $DRIVER "$TOP"/ude[v]
+	part epaperctl epaperctl make_epaperctl tools/epaperctl "$DRIVER" udev
 }
 
 make_epaperctl() {
@@ -98,7 +98,7 @@ make_epaperctl() {
 		CC="${CROSS_COMPILE}gcc --sysroot=$sysroot" \
 		LDFLAGS="-Wl,-rpath-link,$sysroot/usr/lib/$ARM64" install
 	mkdir -p tree/usr/lib/udev/rules.d
-	for f in "$TOP"/udev/*.rules; do cp "$f" tree/usr/lib/udev/rules.d; done
+	cp "$TOP"/udev/*.rules tree/usr/lib/udev/rules.d
 }
 
 selftests() {
