@@ -41,7 +41,7 @@ kbuild() {
 	rsync -rlcR --delete --exclude-from="$VM/kbuild.exclude" \
 		"$TOP"/./{"$DRIVER",tools/sim,tests} src/
 	{
-		[[ ! -e $TOP/$DRIVER/Kconfig ]] || cat "$TOP/Kbuild"
+		cat "$TOP/Kbuild"
 		for dir in "${dirs[@]}"; do
 			echo "obj-m += $dir/"
 		done
