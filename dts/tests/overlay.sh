@@ -34,6 +34,7 @@ defaults() {
 	same "$(cells $node dc-gpios)" "99 25 0"
 	same "$(cells $node busy-gpios)" "99 24 32"
 	same "$(cells "$(supply_of $node)" gpio)" "99 18 0"
+	same "$(text "$(supply_of $node)" regulator-name)" epaper-spi0.0
 	fdtget "$tree" "$(supply_of $node)" enable-active-high
 	same "$(text spi0 status)" okay
 	same "$(disabled_spidevs)" spi0/spidev@0
@@ -89,6 +90,7 @@ device() {
 	overlay $any "device=$1"
 	same "$(cells "$bus/display@$cs" reg)" "$cs"
 	same "$(cells "$bus/display@$cs" reset-gpios)" "99 17 1"
+	same "$(text "$(supply_of "$bus/display@$cs")" regulator-name)" "epaper-$1"
 	same "$(text "$bus" status)" okay
 	same "$(disabled_spidevs)" "$bus/spidev@$cs"
 	[ "$bus" = spi0 ] || same "$(text spi0 status)" disabled

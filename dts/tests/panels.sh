@@ -39,6 +39,14 @@ check "the binding has the driver's panels" \
 check "the binding has the driver's red panels" \
 	same "$(binding_compatibles ^allOf: then:)" "$(driver_column 2 ' red$')"
 
+# The strings in one of the driver's id tables.
+id_table() {
+	sed -n "/struct $1 .*= {/,/^};/s/.*\"\(.*\)\".*/\1/p" drivers/gpu/drm/epaper/*.c | sort
+}
+check "the driver matches all its panels" same "$(id_table of_device_id)" "$(driver_column 2)"
+check "the driver autoloads for all its panels" \
+	same "$(id_table spi_device_id)" "$(driver_column 2 | cut -d, -f2 | sort)"
+
 documented_ids() {
 	awk -F'`' '/^\|/ { table = 1 } table && !/^\|/ { exit } /^\| *`/ { print $2 }' \
 		Documentation/panels.md | sort
