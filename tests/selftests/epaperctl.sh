@@ -36,9 +36,10 @@ glass_is() {
 	paneltool glass | cmp - "$1"
 }
 
+# In black and white, which every panel shows exactly
 pictures() {
-	paneltool pattern 1 >a.ppm
-	paneltool pattern 2 >b.ppm
+	paneltool pattern 1 | ppmchange rgb:ff/00/00 rgb:00/00/00 >a.ppm
+	paneltool pattern 2 | ppmchange rgb:ff/00/00 rgb:00/00/00 >b.ppm
 }
 
 # Changes the board, and puts it back when the test ends.
@@ -59,9 +60,7 @@ show_returns_when_the_picture_is_there_and_it_stays() {
 }
 
 show_matches_its_preview_when_rotated() {
-	local PANEL_CS=1
-
-	export PANEL_CS
+	export PANEL_CS=1
 	rewire dt_cells=rotation:90
 	exits 0 '"width": 212, "height": 104, "rotation": 90' ctl status --json
 	pictures
@@ -231,13 +230,11 @@ another_master_is_named() {
 }
 
 video_group_needs_no_root() {
-	local user=(setpriv --reuid=1234 --regid=1234)
+	local user=(setpriv --reuid=user --regid=1234)
 
 	pictures
 	chmod 755 .
-	# As the udev rules do
-	chgrp video "$(paneltool card)" "$(attribute refresh)" "$(attribute full_after)"
-	chmod g+rw "$(paneltool card)" "$(attribute refresh)" "$(attribute full_after)"
+	udevadm settle
 
 	"${user[@]}" --groups=video epaperctl show -d spi0.0 a.ppm
 	glass_is a.ppm

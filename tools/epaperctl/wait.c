@@ -86,15 +86,12 @@ void wait_for_glass(const struct device *device, const struct options *options,
 
 	for (;;) {
 		long long elapsed = now_ms() - start;
-		int timeout = limit ? limit - elapsed : -1;
-		bool failing;
 
 		read_state(device, change.fd, state);
 		if (!strcmp(state, "idle"))
 			break;
 
-		failing = !strcmp(state, "error");
-		if (failing) {
+		if (!strcmp(state, "error")) {
 			check_fault(device, old_failures, explain_fault);
 			explain_fault = false;
 		}
@@ -108,10 +105,8 @@ void wait_for_glass(const struct device *device, const struct options *options,
 
 		if (progress)
 			fprintf(stderr, "%s: %s, %.1f s", device->name, state, elapsed / 1000.0);
-		/* A second failure does not change the state, so it wakes nobody. */
-		if (progress || failing)
-			timeout = TICK_MS;
-		if (poll(&change, 1, timeout) < 0 && errno != EINTR)
+		/* Neither a second failure nor the file's removal wakes a poller. */
+		if (poll(&change, 1, TICK_MS) < 0 && errno != EINTR)
 			die("cannot wait for %s: %m", path);
 		if (progress)
 			fputs(ERASE_LINE, stderr);
