@@ -243,7 +243,8 @@ static void receive(struct epaper_bus *bus, const u8 *command, u8 *data, size_t 
 		bus->buffer[0] = *command;
 		gpiod_set_value_cansleep(bus->dc, 0);
 		ret = sync_locked(bus, &(struct spi_transfer) {
-			.tx_buf = bus->buffer, .len = 1, .speed_hz = hz, .cs_change = true,
+			.tx_buf = bus->buffer, .len = 1, .speed_hz = hz,
+			.cs_change = len && !bus->wiring.cs_per_byte,
 		});
 	}
 

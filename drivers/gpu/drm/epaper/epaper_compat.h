@@ -34,6 +34,9 @@ static inline void epaper_pm_put_autosuspend(struct device *dev)
 	pm_runtime_put_autosuspend(dev);
 }
 
+typedef int (*epaper_fbdev_probe_t)(struct drm_fb_helper *helper,
+				    struct drm_fb_helper_surface_size *sizes);
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 
 /* A macro, because some stable kernels have been given the function. */
@@ -48,39 +51,58 @@ static inline void epaper_hrtimer_setup(struct hrtimer *timer,
 	timer->function = callback;
 }
 
-#define EPAPER_DRIVER_COMPAT(probe)	.date = "0"
-#define epaper_client_setup(drm)	drm_fbdev_shmem_setup(drm, 32)
-#define epaper_shmem_fbdev_probe(fbdev)	((fbdev)->probe)
-
 /*
- * There is no &drm_driver.fbdev_probe to wrap, and the helper's own is private.
- * But the helper asks the connector for its modes just before it calls that.
+ * There is no &drm_driver.fbdev_probe to wrap, and the shmem helper's own is
+ * private. But the helper asks the connector for its modes just before it calls
+ * that, which is the moment to slip ours in.
  */
-#define epaper_fbdev_intercept(epd)						\
-do {										\
-	struct epaper_device *__epd = (epd);					\
-	struct drm_fb_helper *__helper = __epd->drm.fb_helper;			\
-										\
-	if (__helper && !__epd->fbdev.probe) {					\
-		__epd->fbdev.probe = __helper->funcs->fb_probe;			\
-		__epd->fbdev.funcs.fb_probe = epaper_fbdev_probe;		\
-		__helper->funcs = &__epd->fbdev.funcs;				\
-	}									\
-} while (0)
+#define EPAPER_FBDEV_DRIVER_OPS
+
+struct epaper_fbdev_hook {
+	struct drm_fb_helper_funcs funcs;
+	epaper_fbdev_probe_t shmem_probe;
+};
+
+static inline void epaper_fbdev_hook(struct drm_device *drm, struct epaper_fbdev_hook *hook,
+				     epaper_fbdev_probe_t probe)
+{
+	if (!drm->fb_helper || hook->shmem_probe)
+		return;
+
+	hook->shmem_probe = drm->fb_helper->funcs->fb_probe;
+	hook->funcs.fb_probe = probe;
+	drm->fb_helper->funcs = &hook->funcs;
+}
+
+#define drm_fbdev_shmem_driver_fbdev_probe epaper_shmem_fbdev_probe
+
+static inline int epaper_shmem_fbdev_probe(struct drm_fb_helper *helper,
+					   struct drm_fb_helper_surface_size *sizes)
+{
+	const struct epaper_fbdev_hook *hook =
+		container_of_const(helper->funcs, struct epaper_fbdev_hook, funcs);
+
+	return hook->shmem_probe(helper, sizes);
+}
+
+#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
 
 #else
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
 #include <drm/drm_client_setup.h>
-#define EPAPER_DRIVER_COMPAT(probe)	.date = "0", .fbdev_probe = (probe)
 #else
 #include <drm/clients/drm_client_setup.h>
-#define EPAPER_DRIVER_COMPAT(probe)	.fbdev_probe = (probe)
 #endif
 
-#define epaper_client_setup(drm)	drm_client_setup(drm, NULL)
-#define epaper_shmem_fbdev_probe(fbdev)	drm_fbdev_shmem_driver_fbdev_probe
-#define epaper_fbdev_intercept(epd)	do { } while (0)
+#define EPAPER_FBDEV_DRIVER_OPS		.fbdev_probe = epaper_fbdev_probe
+
+struct epaper_fbdev_hook { };
+
+static inline void epaper_fbdev_hook(struct drm_device *drm, struct epaper_fbdev_hook *hook,
+				     epaper_fbdev_probe_t probe)
+{
+}
 
 #endif
 

@@ -84,7 +84,7 @@ struct epaper_pace {
  * @border: the colour around the picture
  * @vcom_mv: the magnitude of VCOM that the device tree asks for, or 0
  * @waveforms: each mode's register waveform, built in or from a file
- * @lock: held for a whole exchange with the controller; protects all below
+ * @lock: held for a whole exchange with the controller
  * @bus: the connection
  * @chip: the controller's state
  * @scratch: room for one plane
@@ -99,7 +99,7 @@ struct epaper_hw {
 	enum epaper_border border;
 	unsigned int vcom_mv;
 	struct epaper_waveforms waveforms;
-	struct mutex lock;
+	struct mutex lock; /* protects all below */
 	struct epaper_bus bus;
 	struct epaper_chip_state chip;
 	u8 *scratch;

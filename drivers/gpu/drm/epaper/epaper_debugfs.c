@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the controller can tell, on boards that can read it. */
 
-#include <linux/cleanup.h>
 #include <linux/seq_file.h>
 #include <linux/slab.h>
 
@@ -27,22 +26,20 @@ static int reading_show(struct seq_file *seq, void *unused)
 	const struct reading_file *file = entry->file.data;
 	struct epaper_hw *hw = &to_epaper(entry->dev)->hw;
 	size_t size = epaper_hw_reading_size(hw, file->reading);
-	u8 *data __free(kfree) = kzalloc(size, GFP_KERNEL);
+	u8 *data = kzalloc(size, GFP_KERNEL);
 	int ret;
 
 	if (!data)
 		return -ENOMEM;
 
 	ret = epaper_hw_read(hw, file->reading, data);
-	if (ret)
-		return ret;
-
-	if (file->reading == EPAPER_READ_LOW_SUPPLY)
+	if (!ret && file->reading == EPAPER_READ_LOW_SUPPLY)
 		seq_printf(seq, "%u\n", data[0]);
-	else
+	else if (!ret)
 		seq_hex_dump(seq, "", DUMP_PREFIX_NONE, 16, 1, data, size, false);
 
-	return 0;
+	kfree(data);
+	return ret;
 }
 
 void epaper_debugfs_init(struct epaper_device *epd)

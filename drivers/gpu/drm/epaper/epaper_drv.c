@@ -23,11 +23,11 @@ static const struct drm_driver epaper_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &epaper_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	EPAPER_DRIVER_COMPAT(epaper_fbdev_probe),
 	.name = "epaper",
 	.desc = "SPI e-paper panels",
 	.major = 1,
 	.minor = 0,
+	EPAPER_FBDEV_DRIVER_OPS
 };
 
 static const struct epaper_panel *find_panel(struct device *dev)

@@ -15,6 +15,7 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_plane.h>
 
+#include "epaper_compat.h"
 #include "epaper_worker.h"
 
 /**
@@ -49,16 +50,14 @@ struct epaper_kms {
  * struct epaper_fbdev - the emulation's operations, with our changes
  * @ops: for fbdev
  * @helper_ops: the ones that @ops were copied from
- * @funcs: for the emulation
- * @probe: creates the emulation's framebuffer, on kernels that do not export that
+ * @hook: for kernels on which the emulation does not call the driver
  * @fb: the emulation's framebuffer, to know it by; never dereferenced
  * @helper: the emulation, once it is complete
  */
 struct epaper_fbdev {
 	struct fb_ops ops;
 	const struct fb_ops *helper_ops;
-	struct drm_fb_helper_funcs funcs;
-	int (*probe)(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+	struct epaper_fbdev_hook hook;
 	const struct drm_framebuffer *fb;
 	struct drm_fb_helper *helper;
 };

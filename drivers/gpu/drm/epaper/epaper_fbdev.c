@@ -48,12 +48,16 @@ static int epaper_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *c
 	return ret;
 }
 
+static const struct drm_fb_helper_funcs epaper_fb_helper_funcs = {
+	.fb_dirty = epaper_fb_dirty,
+};
+
 int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	struct epaper_fbdev *fbdev = &to_epaper(helper->dev)->fbdev;
 	int ret;
 
-	ret = epaper_shmem_fbdev_probe(fbdev)(helper, sizes);
+	ret = drm_fbdev_shmem_driver_fbdev_probe(helper, sizes);
 	if (ret)
 		return ret;
 
@@ -63,8 +67,7 @@ int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	fbdev->ops.fb_cursor = epaper_fb_cursor;
 	helper->info->fbops = &fbdev->ops;
 
-	fbdev->funcs.fb_dirty = epaper_fb_dirty;
-	helper->funcs = &fbdev->funcs;
+	helper->funcs = &epaper_fb_helper_funcs;
 	WRITE_ONCE(fbdev->fb, helper->fb);
 
 	return 0;
@@ -75,7 +78,7 @@ void epaper_fbdev_init(struct epaper_device *epd)
 {
 	struct drm_fb_helper *helper;
 
-	epaper_client_setup(&epd->drm);
+	drm_client_setup_with_color_mode(&epd->drm, 32);
 
 	helper = epd->drm.fb_helper;
 	if (helper && epd->fbdev.fb)

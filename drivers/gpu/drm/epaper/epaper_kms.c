@@ -238,7 +238,7 @@ static int connector_get_modes(struct drm_connector *connector)
 {
 	struct epaper_device *epd = to_epaper(connector->dev);
 
-	epaper_fbdev_intercept(epd);
+	epaper_fbdev_hook(&epd->drm, &epd->fbdev.hook, epaper_fbdev_probe);
 
 	return drm_connector_helper_get_modes_fixed(connector, &epd->kms.mode);
 }

@@ -27,95 +27,123 @@
 #define UC_BB		(UC_WB + EPAPER_UC_SOURCE_LUT_SIZE)
 
 /* epd2in7.py; GxEPD2 runs the same on the 1.54" UC8151 panel. */
-#define UC_FULL_VCOM					\
+#define UC_FULL_VCOM(at)				\
+	[at] =						\
 	LEVELS(GND, GND, GND, GND),  8,  0, 0, 0, 2,	\
 	LEVELS(POS, NEG, GND, GND), 40, 40, 0, 0, 1,	\
 	LEVELS(GND, GND, GND, GND), 20,  0, 0, 0, 1,	\
 	LEVELS(GND, GND, GND, GND), 18, 18, 0, 0, 1
-#define UC_FULL_WHITE					\
+#define UC_FULL_WHITE(at)				\
+	[at] =						\
 	LEVELS(POS, GND, GND, GND),  8,  0, 0, 0, 2,	\
 	LEVELS(NEG, POS, GND, GND), 40, 40, 0, 0, 1,	\
 	LEVELS(POS, GND, GND, GND), 20,  0, 0, 0, 1,	\
 	LEVELS(NEG, NEG, GND, GND), 18, 18, 0, 0, 1
-#define UC_FULL_BLACK					\
+#define UC_FULL_BLACK(at)				\
+	[at] =						\
 	LEVELS(NEG, GND, GND, GND),  8,  0, 0, 0, 2,	\
 	LEVELS(NEG, POS, GND, GND), 40, 40, 0, 0, 1,	\
 	LEVELS(NEG, GND, GND, GND), 20,  0, 0, 0, 1,	\
 	LEVELS(POS, POS, GND, GND), 18, 18, 0, 0, 1
-#define UC_FULL_SOURCES					\
-	[UC_WW] = UC_FULL_WHITE,			\
-	[UC_BW] = UC_FULL_WHITE,			\
-	[UC_WB] = UC_FULL_BLACK,			\
-	[UC_BB] = UC_FULL_BLACK
 
-const u8 epaper_uc8151_full[] = { [UC8151_VCOM] = UC_FULL_VCOM, UC_FULL_SOURCES };
-const u8 epaper_il91874_full[] = { [IL91874_VCOM] = UC_FULL_VCOM, UC_FULL_SOURCES };
+const u8 epaper_uc8151_full[] = {
+	UC_FULL_VCOM(UC8151_VCOM),
+	UC_FULL_WHITE(UC_WW),
+	UC_FULL_WHITE(UC_BW),
+	UC_FULL_BLACK(UC_WB),
+	UC_FULL_BLACK(UC_BB),
+};
+
+const u8 epaper_il91874_full[] = {
+	UC_FULL_VCOM(IL91874_VCOM),
+	UC_FULL_WHITE(UC_WW),
+	UC_FULL_WHITE(UC_BW),
+	UC_FULL_BLACK(UC_WB),
+	UC_FULL_BLACK(UC_BB),
+};
 
 /* epd2in13d.py */
-#define UC_PARTIAL(level)	LEVELS(level, GND, GND, GND), 25, 1, 0, 0, 1
-#define UC_PARTIAL_SOURCES				\
-	[UC_WW] = UC_PARTIAL(GND),			\
-	[UC_BW] = UC_PARTIAL(NEG),			\
-	[UC_WB] = UC_PARTIAL(POS),			\
-	[UC_BB] = UC_PARTIAL(GND)
+#define UC_PARTIAL(at, level) \
+	[at] = LEVELS(level, GND, GND, GND), 25, 1, 0, 0, 1
 
-const u8 epaper_uc8151_partial[] = { [UC8151_VCOM] = UC_PARTIAL(GND), UC_PARTIAL_SOURCES };
-const u8 epaper_il91874_partial[] = { [IL91874_VCOM] = UC_PARTIAL(GND), UC_PARTIAL_SOURCES };
+const u8 epaper_uc8151_partial[] = {
+	UC_PARTIAL(UC8151_VCOM, GND),
+	UC_PARTIAL(UC_WW, GND),
+	UC_PARTIAL(UC_BW, NEG),
+	UC_PARTIAL(UC_WB, POS),
+	UC_PARTIAL(UC_BB, GND),
+};
+
+const u8 epaper_il91874_partial[] = {
+	UC_PARTIAL(IL91874_VCOM, GND),
+	UC_PARTIAL(UC_WW, GND),
+	UC_PARTIAL(UC_BW, NEG),
+	UC_PARTIAL(UC_WB, POS),
+	UC_PARTIAL(UC_BB, GND),
+};
 
 /* epd2in7.py and epd4in2.py. The tables are white, dark, light and black. */
-#define UC_GRAY4_VCOM					\
+#define UC_GRAY4_VCOM(at)				\
+	[at] =						\
 	LEVELS(GND, GND, GND, GND), 10,  0, 0, 0, 1,	\
 	LEVELS(POS, NEG, GND, GND), 20, 20, 0, 0, 1,	\
 	LEVELS(GND, GND, GND, GND), 20,  0, 0, 0, 1,	\
 	LEVELS(GND, GND, GND, GND), 19, 10, 1, 0, 1
-#define UC_GRAY4_SHAKE(level)				\
-	LEVELS(level, GND, GND, GND), 10, 0, 0, 0, 1,	\
-	LEVELS(NEG, POS, GND, GND), 20, 20, 0, 0, 1
 #define UC_GRAY4_SOURCES				\
-	[UC_WW] = UC_GRAY4_SHAKE(POS),			\
+	[UC_WW] =					\
+	LEVELS(POS, GND, GND, GND), 10,  0, 0, 0, 1,	\
+	LEVELS(NEG, POS, GND, GND), 20, 20, 0, 0, 1,	\
 	LEVELS(GND, POS, GND, GND), 20, 10, 0, 0, 1,	\
 	LEVELS(NEG, NEG, GND, GND), 19,  1, 0, 0, 1,	\
-	[UC_BW] = UC_GRAY4_SHAKE(POS),			\
+	[UC_BW] =					\
+	LEVELS(POS, GND, GND, GND), 10,  0, 0, 0, 1,	\
+	LEVELS(NEG, POS, GND, GND), 20, 20, 0, 0, 1,	\
 	LEVELS(GND, GND, GND, GND), 20, 10, 0, 0, 1,	\
 	LEVELS(NEG, POS, NEG, POS), 12,  1, 3, 4, 1,	\
-	[UC_WB] = UC_GRAY4_SHAKE(POS),			\
+	[UC_WB] =					\
+	LEVELS(POS, GND, GND, GND), 10,  0, 0, 0, 1,	\
+	LEVELS(NEG, POS, GND, GND), 20, 20, 0, 0, 1,	\
 	LEVELS(GND, GND, GND, GND), 20, 10, 0, 0, 1,	\
 	LEVELS(NEG, POS, NEG, POS), 11,  4, 4, 1, 1,	\
-	[UC_BB] = UC_GRAY4_SHAKE(NEG),			\
+	[UC_BB] =					\
+	LEVELS(NEG, GND, GND, GND), 10,  0, 0, 0, 1,	\
+	LEVELS(NEG, POS, GND, GND), 20, 20, 0, 0, 1,	\
 	LEVELS(GND, NEG, GND, GND), 20, 10, 0, 0, 1,	\
 	LEVELS(POS, POS, GND, GND), 19,  1, 0, 0, 1
 
-const u8 epaper_uc8151_gray4[] = { [UC8151_VCOM] = UC_GRAY4_VCOM, UC_GRAY4_SOURCES };
-const u8 epaper_il91874_gray4[] = { [IL91874_VCOM] = UC_GRAY4_VCOM, UC_GRAY4_SOURCES };
+const u8 epaper_uc8151_gray4[] = { UC_GRAY4_VCOM(UC8151_VCOM), UC_GRAY4_SOURCES };
+const u8 epaper_il91874_gray4[] = { UC_GRAY4_VCOM(IL91874_VCOM), UC_GRAY4_SOURCES };
 
 /*
  * epd4in2.py. It drives black-to-black pixels half as long as white-to-black
  * ones, and loads the two tables the wrong way round; here each is where its
  * name says.
  */
-#define UC8176_FULL(a, b, c)				\
+#define UC8176_FULL(at, a, b, c)			\
+	[at] =						\
 	(a),  8,  8, 0, 0, 2,				\
 	(b), 15, 15, 0, 0, 1,				\
 	(c),  8,  8, 0, 0, 2
 #define UC8176_SHAKE	LEVELS(NEG, POS, GND, GND)
 
 const u8 epaper_uc8176_full[] = {
-	[UC8151_VCOM] = UC8176_FULL(GND, GND, GND),
-	[UC_WW] = UC8176_FULL(LEVELS(POS, POS, GND, GND), UC8176_SHAKE, LEVELS(NEG, NEG, GND, GND)),
-	[UC_BW] = UC8176_FULL(LEVELS(POS, POS, GND, GND), UC8176_SHAKE, LEVELS(NEG, NEG, GND, GND)),
-	[UC_WB] = UC8176_FULL(LEVELS(NEG, NEG, GND, GND), UC8176_SHAKE, LEVELS(POS, POS, GND, GND)),
-	[UC_BB] = UC8176_FULL(LEVELS(GND, NEG, GND, GND), UC8176_SHAKE, LEVELS(GND, POS, GND, GND)),
+	UC8176_FULL(UC8151_VCOM, GND, GND, GND),
+	UC8176_FULL(UC_WW, LEVELS(POS, POS, GND, GND), UC8176_SHAKE, LEVELS(NEG, NEG, GND, GND)),
+	UC8176_FULL(UC_BW, LEVELS(POS, POS, GND, GND), UC8176_SHAKE, LEVELS(NEG, NEG, GND, GND)),
+	UC8176_FULL(UC_WB, LEVELS(NEG, NEG, GND, GND), UC8176_SHAKE, LEVELS(POS, POS, GND, GND)),
+	UC8176_FULL(UC_BB, LEVELS(GND, NEG, GND, GND), UC8176_SHAKE, LEVELS(GND, POS, GND, GND)),
 };
 
 /* epd4in2.py */
-#define UC8176_PARTIAL(level)	LEVELS(GND, level, GND, GND), 1, 32, 1, 0, 1
+#define UC8176_PARTIAL(at, level) \
+	[at] = LEVELS(GND, level, GND, GND), 1, 32, 1, 0, 1
 
 const u8 epaper_uc8176_partial[] = {
-	[UC8151_VCOM] = UC8176_PARTIAL(GND),
-	[UC_WW] = UC8176_PARTIAL(GND),
-	[UC_BW] = UC8176_PARTIAL(NEG),
-	[UC_WB] = UC8176_PARTIAL(POS),
-	[UC_BB] = UC8176_PARTIAL(GND),
+	UC8176_PARTIAL(UC8151_VCOM, GND),
+	UC8176_PARTIAL(UC_WW, GND),
+	UC8176_PARTIAL(UC_BW, NEG),
+	UC8176_PARTIAL(UC_WB, POS),
+	UC8176_PARTIAL(UC_BB, GND),
 };
 
 /* SSD1607: a byte per phase for WW, WB, BW and BB, then the phases' lengths. */
@@ -154,17 +182,19 @@ const u8 epaper_ssd1607_idle[] = { [SSD1607_LENGTHS] = PAIR(1, 0) };
  */
 #define SSD1675A_TABLE(n)	((n) * 7)
 #define SSD1675A_LENGTHS	SSD1675A_TABLE(5)
-#define SSD1675A_BLACK \
+#define SSD1675A_BLACK(n) \
+	[SSD1675A_TABLE(n)] = \
 	LEVELS(NEG, GND, GND, GND), LEVELS(POS, NEG, GND, GND), LEVELS(POS, GND, GND, GND)
-#define SSD1675A_WHITE \
+#define SSD1675A_WHITE(n) \
+	[SSD1675A_TABLE(n)] = \
 	LEVELS(GND, POS, GND, GND), LEVELS(POS, NEG, GND, GND), LEVELS(GND, NEG, GND, GND)
 
 /* epd2in13_V2.py */
 const u8 epaper_ssd1675a_full[] = {
-	[SSD1675A_TABLE(0)] = SSD1675A_BLACK,
-	[SSD1675A_TABLE(1)] = SSD1675A_WHITE,
-	[SSD1675A_TABLE(2)] = SSD1675A_BLACK,
-	[SSD1675A_TABLE(3)] = SSD1675A_WHITE,
+	SSD1675A_BLACK(0),
+	SSD1675A_WHITE(1),
+	SSD1675A_BLACK(2),
+	SSD1675A_WHITE(3),
 	[SSD1675A_LENGTHS] =
 	3, 3, 0, 0, 2,
 	9, 9, 0, 0, 2,
@@ -185,16 +215,18 @@ const u8 epaper_ssd1675a_partial[] = {
  */
 #define SSD1680_TABLE(n)	((n) * 12)
 #define SSD1680_LENGTHS		SSD1680_TABLE(5)
-#define SSD1680_RATES		[SSD1680_LENGTHS + 12 * 7] = 0x22, 0x22, 0x22, 0x22, 0x22, 0x22
-#define SSD1680_FULL(a, b) \
+#define SSD1680_RATES \
+	[SSD1680_LENGTHS + 12 * 7] = 0x22, 0x22, 0x22, 0x22, 0x22, 0x22
+#define SSD1680_FULL(n, a, b) \
+	[SSD1680_TABLE(n)] = \
 	LEVELS(a, GND, GND, GND), LEVELS(POS, GND, NEG, NEG), LEVELS(b, GND, GND, GND)
 
 /* epd2in13_V3.py */
 const u8 epaper_ssd1680_2in13_full[] = {
-	[SSD1680_TABLE(0)] = SSD1680_FULL(NEG, POS),
-	[SSD1680_TABLE(1)] = SSD1680_FULL(POS, NEG),
-	[SSD1680_TABLE(2)] = SSD1680_FULL(NEG, POS),
-	[SSD1680_TABLE(3)] = SSD1680_FULL(POS, NEG),
+	SSD1680_FULL(0, NEG, POS),
+	SSD1680_FULL(1, POS, NEG),
+	SSD1680_FULL(2, NEG, POS),
+	SSD1680_FULL(3, POS, NEG),
 	[SSD1680_LENGTHS] =
 	15, 0, 0,  0, 0, 0, 0,
 	15, 0, 0, 15, 0, 0, 2,

@@ -23,8 +23,8 @@
 /* Gates 20 V, VSH1 15 V, VSH2 5 V, VSL -15 V */
 #define SSD168X_LEVELS		.gate_level = 0x17, .source_levels = { 0x41, 0xa8, 0x32 }
 
-/* Internal supplies, gates +-16 V, sources +-11 V */
-#define UC_POWER_11V		.power = { 0x03, 0x00, 0x2b, 0x2b }, .power_len = 4
+/* Internal supplies, gates +-16 V, sources +-11 V; the red rail as after reset */
+#define UC_POWER_11V		.power = { 0x03, 0x00, 0x2b, 0x2b, 0x03 }
 #define UC_BOOSTER		.booster = { 0x17, 0x17, 0x17 }, .booster_len = 3
 
 /*
@@ -32,7 +32,7 @@
  * too, but sends codes that the UC8179 datasheet (p. 14) puts far lower.
  */
 #define UC8179_SETUP {							\
-	.power = { 0x07, 0x07, 0x3f, 0x3f }, .power_len = 4,		\
+	.power = { 0x07, 0x07, 0x3f, 0x3f, 0x03 },			\
 	.booster = { 0x17, 0x17, 0x28, 0x17 }, .booster_len = 4,	\
 }
 
@@ -51,7 +51,7 @@ const struct epaper_panel epaper_panels[] = {
 			[EPAPER_MODE_FULL] = {
 				.lut = epaper_uc8151_full, .vcom_mv = 500,
 				.frame_rate = 0x3a, .frame_us = FRAME_US(100),
-				.otp_ms = 8000,
+				.otp_ms = 6000,
 			},
 			[EPAPER_MODE_PARTIAL] = {
 				.lut = epaper_uc8151_partial, .vcom_mv = 500,
@@ -62,7 +62,7 @@ const struct epaper_panel epaper_panels[] = {
 				.frame_us = FRAME_US(50),
 			},
 		},
-		.uc = { .power = { 0x03, 0x00, 0x2b, 0x2b, 0x03 }, .power_len = 5, UC_BOOSTER },
+		.uc = { UC_POWER_11V, UC_BOOSTER },
 	}, {
 		/* VCOM, for waveform files only: epd1in54_V2.py */
 		.id = "gdeh0154d67",
@@ -127,7 +127,7 @@ const struct epaper_panel epaper_panels[] = {
 			},
 		},
 		.uc = {
-			.power = { 0x03, 0x00, 0x2b, 0x2b, 0x09 }, .power_len = 5,
+			.power = { 0x03, 0x00, 0x2b, 0x2b, 0x09 },
 			.booster = { 0x07, 0x07, 0x17 }, .booster_len = 3,
 		},
 	}, {

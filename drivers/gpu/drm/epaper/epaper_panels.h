@@ -41,14 +41,12 @@ struct epaper_panel_mode {
 
 /**
  * struct epaper_uc_setup - register values for an UltraChip controller
- * @power: the power setting
- * @power_len: its length; 0 keeps the reset values
+ * @power: the power setting; zeros keep the reset values
  * @booster: the booster soft start
  * @booster_len: its length; 0 keeps the reset values
  */
 struct epaper_uc_setup {
 	u8 power[5];
-	u8 power_len;
 	u8 booster[4];
 	u8 booster_len;
 };

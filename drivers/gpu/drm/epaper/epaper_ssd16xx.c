@@ -89,6 +89,7 @@
  * @block_keys: the analog and digital blocks have to be switched on
  * @end_option: SSD_END_OPTION is a part of the waveform
  * @blank_old_plane: the OTP's full waveform expects an old plane of zeros
+ * @whole_degrees: a temperature is one byte, without the sixteenths
  */
 struct ssd_chip {
 	struct epaper_controller controller;
@@ -98,6 +99,7 @@ struct ssd_chip {
 	bool block_keys;
 	bool end_option;
 	bool blank_old_plane;
+	bool whole_degrees;
 };
 
 static const struct epaper_wait power_wait = {
@@ -111,6 +113,11 @@ static const struct epaper_wait measure_wait = {
 static const struct ssd_chip *to_chip(const struct epaper_hw *hw)
 {
 	return container_of_const(hw->controller, struct ssd_chip, controller);
+}
+
+static size_t temperature_size(const struct epaper_hw *hw)
+{
+	return to_chip(hw)->whole_degrees ? 1 : 2;
 }
 
 static void run_sequence(struct epaper_hw *hw, u8 steps, const struct epaper_wait *wait)
@@ -256,13 +263,14 @@ static void write_planes(struct epaper_hw *hw, const struct epaper_job *job,
 static void drive(struct epaper_hw *hw, const struct epaper_job *job)
 {
 	unsigned int ms = epaper_job_ms(hw, job, hw->panel->modes[job->mode].frame_us);
+	const u8 degrees[2] = { job->celsius };
 	u8 steps = 0;
 
 	if (job->mode == EPAPER_MODE_PARTIAL && !to_chip(hw)->one_plane)
 		steps |= SSD_MODE_2;
 
 	if (job->celsius != EPAPER_NO_TEMPERATURE)
-		epaper_bus_send(&hw->bus, SSD_WRITE_TEMPERATURE, job->celsius, 0);
+		epaper_bus_write(&hw->bus, SSD_WRITE_TEMPERATURE, degrees, temperature_size(hw));
 	else if (!job->lut)
 		steps |= SSD_LOAD_TEMPERATURE;
 
@@ -312,6 +320,7 @@ static void ssd_read(struct epaper_hw *hw, enum epaper_reading reading, u8 *data
 		[EPAPER_READ_USER_ID] = SSD_READ_USER_ID,
 		[EPAPER_READ_OTP] = SSD_READ_OTP,
 	};
+	size_t size = hw->controller->reading_size[reading];
 	const u8 level = SSD_DETECT_2300_MV;
 
 	if (reading == EPAPER_READ_TEMPERATURE) {
@@ -319,13 +328,15 @@ static void ssd_read(struct epaper_hw *hw, enum epaper_reading reading, u8 *data
 		run_sequence(hw, SSD_CLOCK_ON | SSD_LOAD_TEMPERATURE | SSD_LOAD_OTP | SSD_CLOCK_OFF,
 			     &measure_wait);
 		hw->chip.loaded = false;
+		size = temperature_size(hw);
+		data[1] = 0;
 	} else if (reading == EPAPER_READ_LOW_SUPPLY) {
 		run_sequence(hw, SSD_POWER_ON, &power_wait);
 		epaper_busy_run(&hw->bus, SSD_DETECT_SUPPLY, &level, 1, &measure_wait);
 		run_sequence(hw, SSD_POWER_OFF, &power_wait);
 	}
 
-	epaper_bus_read(&hw->bus, commands[reading], data, hw->controller->reading_size[reading]);
+	epaper_bus_read(&hw->bus, commands[reading], data, size);
 	if (reading == EPAPER_READ_LOW_SUPPLY)
 		data[0] = !!(data[0] & SSD_STATUS_LOW_SUPPLY);
 }
@@ -387,7 +398,10 @@ static const struct ssd_chip ssd_chips[] = {
 	},
 	[EPAPER_SSD1680] = { SSD_CONTROLLER("SSD1680"), SSD168X_FIELDS },
 	[EPAPER_SSD1681] = { SSD_CONTROLLER("SSD1681"), SSD168X_FIELDS },
-	[EPAPER_SSD1683] = { SSD_CONTROLLER("SSD1683"), SSD168X_FIELDS, .blank_old_plane = true },
+	[EPAPER_SSD1683] = {
+		SSD_CONTROLLER("SSD1683"), SSD168X_FIELDS,
+		.blank_old_plane = true, .whole_degrees = true,
+	},
 };
 
 const struct epaper_controller *epaper_ssd16xx_find(enum epaper_chip chip)

@@ -248,28 +248,31 @@ static ssize_t stat_show(struct device *dev, struct device_attribute *attr, char
 	return sysfs_emit(buf, "%lu\n", *(unsigned long *)number_of(dev, attr));
 }
 
-#define POLICY_ATTR(name, least)						\
-	struct number_attribute number_##name = {				\
-		.attr = __ATTR(name, 0644, policy_show, policy_store),		\
-		.offset = offsetof(struct epaper_worker, settings.policy.name),	\
-		.min = (least),							\
-	}
+#define POLICY_AT(member)	offsetof(struct epaper_worker, settings.policy.member)
+#define POLICY_ATTR(name)	__ATTR(name, 0644, policy_show, policy_store)
+#define STAT_AT(member)		offsetof(struct epaper_worker, stats.member)
+#define STAT_ATTR(name)		__ATTR(name, 0444, stat_show, NULL)
 
-#define STAT_ATTR(name)								\
-	struct number_attribute number_##name = {				\
-		.attr = __ATTR(name, 0444, stat_show, NULL),			\
-		.offset = offsetof(struct epaper_worker, stats.name),		\
-	}
+static struct number_attribute number_full_after = {
+	POLICY_ATTR(full_after), POLICY_AT(full_after),
+};
 
-static POLICY_ATTR(full_after, 0);
-static POLICY_ATTR(full_interval_ms, 0);
-static POLICY_ATTR(full_burst, 1);
-static POLICY_ATTR(maintenance_interval_s, 0);
+static struct number_attribute number_full_interval_ms = {
+	POLICY_ATTR(full_interval_ms), POLICY_AT(full_interval_ms),
+};
 
-static STAT_ATTR(full);
-static STAT_ATTR(partial);
-static STAT_ATTR(skipped);
-static STAT_ATTR(failed);
+static struct number_attribute number_full_burst = {
+	POLICY_ATTR(full_burst), POLICY_AT(full_burst), .min = 1,
+};
+
+static struct number_attribute number_maintenance_interval_s = {
+	POLICY_ATTR(maintenance_interval_s), POLICY_AT(maintenance_interval_s),
+};
+
+static struct number_attribute number_full = { STAT_ATTR(full), STAT_AT(full) };
+static struct number_attribute number_partial = { STAT_ATTR(partial), STAT_AT(partial) };
+static struct number_attribute number_skipped = { STAT_ATTR(skipped), STAT_AT(skipped) };
+static struct number_attribute number_failed = { STAT_ATTR(failed), STAT_AT(failed) };
 
 static struct attribute *settings_attrs[] = {
 	&dev_attr_panel.attr,

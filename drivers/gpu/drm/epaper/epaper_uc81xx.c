@@ -76,12 +76,14 @@
  * @wide: source coordinates take two bytes
  * @inline_window: there is no window mode; data and refresh commands carry one
  * @long_interval: UC_DATA_INTERVAL has the UC8179's two bytes
+ * @otp_no_dummy: no dummy byte comes before the contents of the OTP
  */
 struct uc_chip {
 	struct epaper_controller controller;
 	bool wide;
 	bool inline_window;
 	bool long_interval;
+	bool otp_no_dummy;
 };
 
 static const struct epaper_wait power_on_wait = { .what = "power-on", .typical_ms = 150 };
@@ -130,8 +132,8 @@ static void uc_setup(struct epaper_hw *hw)
 	const struct epaper_uc_setup *setup = &hw->panel->uc;
 	struct epaper_bus *bus = &hw->bus;
 
-	if (setup->power_len)
-		epaper_bus_write(bus, UC_POWER_SETTING, setup->power, setup->power_len);
+	if (setup->power[0])
+		epaper_bus_write(bus, UC_POWER_SETTING, setup->power, sizeof(setup->power));
 	if (setup->booster_len)
 		epaper_bus_write(bus, UC_BOOSTER_SOFT_START, setup->booster, setup->booster_len);
 
@@ -356,8 +358,7 @@ static void uc_read(struct epaper_hw *hw, enum epaper_reading reading, u8 *data)
 		data[0] = !(data[0] & UC_LOW_POWER_NORMAL);
 		break;
 	case EPAPER_READ_OTP:
-		/* A dummy byte comes first. */
-		epaper_bus_read(&hw->bus, UC_READ_OTP, data, 1);
+		epaper_bus_read(&hw->bus, UC_READ_OTP, data, to_chip(hw)->otp_no_dummy ? 0 : 1);
 		epaper_bus_read_result(&hw->bus, data, hw->controller->reading_size[reading]);
 		break;
 	default:
@@ -397,6 +398,7 @@ static const struct uc_chip uc_chips[] = {
 	[EPAPER_UC8176] = { UC_CONTROLLER("UC8176", false, 3000, 4096), .wide = true },
 	[EPAPER_UC8179] = {
 		UC_CONTROLLER("UC8179", false, 4050, 6144), .wide = true, .long_interval = true,
+		.otp_no_dummy = true,
 	},
 	/* Its datasheet has no rule about chip select, but bursts are known to garble it. */
 	[EPAPER_IL91874] = {

@@ -49,7 +49,7 @@ struct epaper_stats {
  * @glass: what the glass shows, if @glass_known; only @work uses it
  * @glass_known: the last refresh finished, in black and white or with red
  * @glass_gray: the last refresh finished, with greys
- * @lock: protects all below; never held while the panel is busy
+ * @lock: never held while the panel is busy
  * @settings: the user's choices
  * @history: for the policy
  * @stats: for sysfs
@@ -79,7 +79,7 @@ struct epaper_worker {
 	bool glass_known;
 	bool glass_gray;
 
-	struct mutex lock;
+	struct mutex lock; /* protects all below */
 	struct epaper_settings settings;
 	struct epaper_history history;
 	struct epaper_stats stats;
