@@ -29,6 +29,7 @@
 				 REGULATOR_EVENT_REGULATION_OUT | REGULATOR_EVENT_FORCE_DISABLE)
 
 /* The commands that write one-time-programmable memory, in either family */
+#define SSD_PROGRAM_INIT_CODE	0x08
 #define SSD_PROGRAM_VCOM	0x2a
 #define SSD_PROGRAM_WAVEFORM	0x30
 #define SSD_PROGRAM_SELECTION	0x36
@@ -84,6 +85,7 @@ static bool programs_otp(const struct epaper_bus *bus, u8 command)
 	case SSD_PROGRAM_WAVEFORM:
 		/* The frame rate, if the panel really is the one that was configured. */
 		return !bus->is_ultrachip;
+	case SSD_PROGRAM_INIT_CODE:
 	case SSD_PROGRAM_VCOM:
 	case SSD_PROGRAM_SELECTION:
 	case SSD_PROGRAM_MODE:

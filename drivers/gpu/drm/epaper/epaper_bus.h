@@ -88,7 +88,7 @@ struct epaper_bus {
  * struct epaper_wait - an operation during which the controller is busy
  * @what: its name, for messages
  * @typical_ms: how long it takes at room temperature
- * @longest_ms: what to base the deadline on, where that is more than @typical_ms
+ * @longest_ms: how long it takes on some panels of the kind, if that is more
  * @least_ms: it cannot have worked if it ends sooner than this
  * @brief: BUSY may be too short to notice
  */

@@ -27,9 +27,15 @@
 /* Bounds how long a lost interrupt can keep the high voltage on. */
 #define RECHECK_MS		250
 
+/* A read that fails, as on an I2C expander, matches neither level. */
+static bool line_is(struct epaper_bus *bus, bool active)
+{
+	return gpiod_get_value_cansleep(bus->busy.gpio) == active;
+}
+
 bool epaper_busy_active(struct epaper_bus *bus)
 {
-	return bus->busy.gpio && gpiod_get_value_cansleep(bus->busy.gpio) > 0;
+	return line_is(bus, true);
 }
 
 static irqreturn_t busy_interrupt(int irq, void *data)
@@ -70,7 +76,7 @@ static bool wait_level(struct epaper_bus *bus, bool active, ktime_t start, unsig
 		unsigned int edges = READ_ONCE(busy->edges);
 		bool late = elapsed_ms(start) >= limit_ms;
 
-		if (epaper_busy_active(bus) == active || (active && READ_ONCE(busy->seen)))
+		if (line_is(bus, active) || (active && READ_ONCE(busy->seen)))
 			return true;
 		if (late)
 			return false;
@@ -152,8 +158,9 @@ void epaper_busy_wait_idle(struct epaper_bus *bus)
 unsigned int epaper_busy_run(struct epaper_bus *bus, u8 command, const u8 *data, size_t len,
 			     const struct epaper_wait *wait)
 {
-	unsigned int worst_ms = WORST_CASE_MS(wait->typical_ms), took_ms;
+	unsigned int worst_ms = max(WORST_CASE_MS(wait->typical_ms), wait->longest_ms * 5 / 4);
 	struct epaper_busy *busy = &bus->busy;
+	unsigned int took_ms;
 	ktime_t start;
 
 	if (bus->error)

@@ -5,8 +5,10 @@
 
 #include "epaper_controller.h"
 
-/* A waveform that ends before this share of its time has been cut short. */
-#define LEAST_PERCENT	60
+/* Shares of a waveform's duration; see least_ms(). */
+#define SHORT_PERCENT		60
+#define NEVER_BELOW_PERCENT	25
+#define SAME_PERCENT		90
 
 /* Returns whether the registers for @job have to be loaded, and notes that they will be. */
 bool epaper_job_switch(struct epaper_hw *hw, const struct epaper_job *job)
@@ -43,20 +45,35 @@ unsigned int epaper_job_ms(const struct epaper_hw *hw, const struct epaper_job *
 }
 
 /*
- * Sends the command that starts the waveform, and waits for its end. On a bus
- * that cannot be read, an early end is the only sign of a dip in the supply.
+ * On a bus that cannot be read, an early end is the only sign of a dip in the
+ * supply. But a panel may just be quicker than its row says: it has shown that
+ * when a short run is followed by one of the same length.
  */
+static unsigned int least_ms(const struct epaper_hw *hw, const struct epaper_job *job,
+			     const struct epaper_pace *pace, unsigned int typical_ms)
+{
+	unsigned int floor_ms = typical_ms * NEVER_BELOW_PERCENT / 100;
+	unsigned int ms = min_not_zero(pace->expected_ms, typical_ms) * SHORT_PERCENT / 100;
+
+	/* A waveform file in this format sets frame rates that Solomon does not specify. */
+	if (hw->panel->lut_format == EPAPER_LUT_SSD1680 && job->lut &&
+	    job->lut != hw->panel->modes[job->mode].lut)
+		return floor_ms;
+
+	return max(floor_ms, min_not_zero(ms, pace->short_ms * SAME_PERCENT / 100));
+}
+
+/* Sends the command that starts the waveform, and waits for its end. */
 void epaper_job_drive(struct epaper_hw *hw, const struct epaper_job *job, u8 command,
 		      const u8 *data, size_t len, unsigned int typical_ms)
 {
 	struct epaper_pace *pace = &hw->pace[job->mode][!!job->lut];
-	unsigned int least_ms = min_not_zero(pace->expected_ms, typical_ms) * LEAST_PERCENT / 100;
 	const struct epaper_wait wait = {
 		.what = "a refresh",
 		.typical_ms = typical_ms,
 		/* A batch whose OTP lacks the quick waveform runs the full one. */
 		.longest_ms = job->lut ? 0 : hw->panel->modes[EPAPER_MODE_FULL].otp_ms,
-		.least_ms = pace->was_short ? 0 : least_ms,
+		.least_ms = least_ms(hw, job, pace, typical_ms),
 	};
 	unsigned int took_ms;
 
@@ -68,10 +85,9 @@ void epaper_job_drive(struct epaper_hw *hw, const struct epaper_job *job, u8 com
 	if (!took_ms || READ_ONCE(hw->bus.supply_dropped))
 		return;
 
-	/* Short twice running is no accident: this panel is quicker than its row says. */
-	if (took_ms < least_ms && pace->was_short)
+	if (took_ms >= wait.least_ms && took_ms * SAME_PERCENT / 100 <= pace->short_ms)
 		pace->expected_ms = took_ms;
-	pace->was_short = took_ms < least_ms && !pace->was_short;
+	pace->short_ms = took_ms < wait.least_ms ? took_ms : 0;
 }
 
 void epaper_write_plane(struct epaper_hw *hw, u8 command, const struct epaper_frame *frame,

@@ -70,11 +70,11 @@ struct epaper_chip_state {
 /**
  * struct epaper_pace - what has been learnt about a waveform's duration
  * @expected_ms: its duration if that is shorter than the panel's row says, or 0
- * @was_short: its last run was too short
+ * @short_ms: the duration of its last run, if that was too short
  */
 struct epaper_pace {
 	unsigned int expected_ms;
-	bool was_short;
+	unsigned int short_ms;
 };
 
 /**
@@ -112,12 +112,14 @@ struct epaper_hw {
 /**
  * struct epaper_controller_ops - a command set; errors are left in &epaper_bus.error
  * @setup: prepares a controller that has just been reset
+ * @ping: switches the high voltage on and off, to see BUSY answer
  * @refresh: carries out a job, and leaves the high voltage off
  * @read: gets as many bytes as &epaper_controller.reading_size says
  * @sleep: enters deep sleep, which only a reset ends
  */
 struct epaper_controller_ops {
 	void (*setup)(struct epaper_hw *hw);
+	void (*ping)(struct epaper_hw *hw);
 	void (*refresh)(struct epaper_hw *hw, const struct epaper_job *job);
 	void (*read)(struct epaper_hw *hw, enum epaper_reading reading, u8 *data);
 	void (*sleep)(struct epaper_hw *hw);

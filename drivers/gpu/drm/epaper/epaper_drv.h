@@ -53,6 +53,7 @@ struct epaper_kms {
  * @hook: for kernels on which the emulation does not call the driver
  * @fb: the emulation's framebuffer, to know it by; never dereferenced
  * @helper: the emulation, once it is complete
+ * @fbcon_came: the text console has opened the device
  */
 struct epaper_fbdev {
 	struct fb_ops ops;
@@ -60,6 +61,7 @@ struct epaper_fbdev {
 	struct epaper_fbdev_hook hook;
 	const struct drm_framebuffer *fb;
 	struct drm_fb_helper *helper;
+	bool fbcon_came;
 };
 
 struct epaper_device {

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The shmem helpers' fbdev emulation, changed where it assumes a screen that forgets. */
 
+#include <linux/console.h>
 #include <linux/moduleparam.h>
+#include <linux/vt.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
@@ -14,15 +16,55 @@ static bool console;
 module_param(console, bool, 0444);
 MODULE_PARM_DESC(console, "Let the text console onto the panel (default: off)");
 
+/*
+ * Refusing fbcon here would be simpler than all that follows. But when fbcon has
+ * no other device, that fails register_framebuffer() or crashes fbcon_init().
+ */
 static int epaper_fb_open(struct fb_info *info, int user)
 {
 	struct drm_fb_helper *helper = info->par;
+	struct epaper_fbdev *fbdev = &to_epaper(helper->dev)->fbdev;
 
-	/* fbcon stays away from a device that it cannot open. */
-	if (!user && !console)
-		return -ENODEV;
+	if (!user)
+		fbdev->fbcon_came = true;
 
-	return to_epaper(helper->dev)->fbdev.helper_ops->fb_open(info, user);
+	return fbdev->helper_ops->fb_open(info, user);
+}
+
+/* Only fbcon draws with these three. */
+static void epaper_fb_no_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+}
+
+static void epaper_fb_no_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+}
+
+static void epaper_fb_no_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+}
+
+static bool consoles_are_unused(void)
+{
+	bool unused = false;
+
+	if (IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)) {
+		console_lock();
+		unused = con_is_bound(&dummy_con);
+		console_unlock();
+	}
+
+	return unused;
+}
+
+/* An fbcon that cannot draw would still run its cursor timer and blank the device. */
+static void release_consoles(void)
+{
+	if (IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)) {
+		console_lock();
+		do_take_over_console(&dummy_con, 0, MAX_NR_CONSOLES - 1, 1);
+		console_unlock();
+	}
 }
 
 /* fbcon blinks the cursor itself unless this claims to have drawn it. */
@@ -35,10 +77,14 @@ static int epaper_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *c
 {
 	int idx, ret;
 
-	if (clip->x1 >= clip->x2 || clip->y1 >= clip->y2 || !drm_dev_enter(helper->dev, &idx))
+	if (clip->y1 >= clip->y2 || !drm_dev_enter(helper->dev, &idx))
 		return 0;
 
-	/* Without fbcon nobody else sets the mode. This yields to a DRM master. */
+	/* Some kernels give no width to a write that ends where its row does. */
+	clip->x1 = 0;
+	clip->x2 = helper->fb->width;
+
+	/* A DRM client may have left without a restore. This yields to a DRM master. */
 	if (!READ_ONCE(to_epaper(helper->dev)->kms.fbdev_attached))
 		drm_client_modeset_commit(&helper->client);
 
@@ -65,6 +111,11 @@ int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	fbdev->ops = *fbdev->helper_ops;
 	fbdev->ops.fb_open = epaper_fb_open;
 	fbdev->ops.fb_cursor = epaper_fb_cursor;
+	if (!console) {
+		fbdev->ops.fb_fillrect = epaper_fb_no_fillrect;
+		fbdev->ops.fb_copyarea = epaper_fb_no_copyarea;
+		fbdev->ops.fb_imageblit = epaper_fb_no_imageblit;
+	}
 	helper->info->fbops = &fbdev->ops;
 
 	helper->funcs = &epaper_fb_helper_funcs;
@@ -76,15 +127,23 @@ int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 /* The helper logs its own failures, and DRM clients can do without it. */
 void epaper_fbdev_init(struct epaper_device *epd)
 {
+	bool unused = consoles_are_unused();
 	struct drm_fb_helper *helper;
 
 	drm_client_setup_with_color_mode(&epd->drm, 32);
 
 	helper = epd->drm.fb_helper;
-	if (helper && epd->fbdev.fb)
-		smp_store_release(&epd->fbdev.helper, helper); /* pairs with the flush */
-	else
+	if (!helper || !epd->fbdev.fb) {
 		WRITE_ONCE(epd->fbdev.fb, NULL);
+		return;
+	}
+	smp_store_release(&epd->fbdev.helper, helper); /* pairs with the flush */
+
+	if (!console && unused && epd->fbdev.fbcon_came)
+		release_consoles();
+
+	/* Now, because a program that merely looks at the card is a master for that time. */
+	drm_client_modeset_commit(&helper->client);
 }
 
 /* Takes all that has been drawn as far as the pending frame. Not for an unplugged device. */

@@ -47,6 +47,7 @@ static int conclude(struct epaper_hw *hw, struct epaper_outcome *outcome)
 
 	if (outcome) {
 		outcome->driven = hw->driven;
+		outcome->unconfirmed = hw->bus.busy.proven && hw->bus.busy.silent;
 		strscpy(outcome->fault, hw->bus.fault);
 	}
 	hw->driven = false;
@@ -91,6 +92,7 @@ int epaper_hw_check(struct epaper_hw *hw, struct epaper_outcome *outcome)
 
 	begin(hw);
 	wake(hw);
+	hw->controller->ops->ping(hw);
 	ret = conclude(hw, outcome);
 	end(hw);
 

@@ -9,10 +9,13 @@
 /**
  * struct epaper_outcome - how an exchange went
  * @driven: a waveform reached the glass, or may have
+ * @unconfirmed: BUSY used to answer and does not now: either its wire is loose,
+ *               or the whole panel is
  * @fault: after an error, what the user should check
  */
 struct epaper_outcome {
 	bool driven;
+	bool unconfirmed;
 	char fault[EPAPER_FAULT_SIZE];
 };
 

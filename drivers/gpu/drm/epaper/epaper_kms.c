@@ -162,6 +162,11 @@ static enum hrtimer_restart vblank_tick(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+static void cancel_vblank_timer(struct drm_device *drm, void *unused)
+{
+	hrtimer_cancel(&to_epaper(drm)->kms.vblank_timer);
+}
+
 static int crtc_enable_vblank(struct drm_crtc *crtc)
 {
 	struct epaper_kms *kms = &to_epaper(crtc->dev)->kms;
@@ -183,6 +188,13 @@ static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_epaper(crtc->dev)->kms.mode);
 }
 
+static int crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+
+	return crtc_state->enable ? drm_atomic_helper_check_crtc_primary_plane(crtc_state) : 0;
+}
+
 static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_on(crtc);
@@ -191,7 +203,6 @@ static void crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *
 static void crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_off(crtc);
-	hrtimer_cancel(&to_epaper(crtc->dev)->kms.vblank_timer);
 }
 
 static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
@@ -214,6 +225,7 @@ static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *s
 
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {
 	.mode_valid = crtc_mode_valid,
+	.atomic_check = crtc_atomic_check,
 	.atomic_enable = crtc_atomic_enable,
 	.atomic_disable = crtc_atomic_disable,
 	.atomic_flush = crtc_atomic_flush,
@@ -390,7 +402,8 @@ int epaper_kms_init(struct epaper_device *epd)
 	/* Or the timer would run on for seconds after the last flip. */
 	drm->vblank_disable_immediate = true;
 
-	ret = init_pipeline(kms, drm) ?: drm_vblank_init(drm, 1);
+	ret = init_pipeline(kms, drm) ?: drm_vblank_init(drm, 1) ?:
+	      drmm_add_action(drm, cancel_vblank_timer, NULL);
 	if (!ret) {
 		/* This allocates the states, and has no way to say that it could not. */
 		drm_mode_config_reset(drm);

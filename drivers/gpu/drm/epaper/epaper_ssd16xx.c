@@ -126,6 +126,11 @@ static void run_sequence(struct epaper_hw *hw, u8 steps, const struct epaper_wai
 	epaper_busy_run(&hw->bus, SSD_ACTIVATE, NULL, 0, wait);
 }
 
+static void ssd_ping(struct epaper_hw *hw)
+{
+	run_sequence(hw, SSD_POWER_ON | SSD_POWER_OFF, &power_wait);
+}
+
 static void ssd_setup(struct epaper_hw *hw)
 {
 	const struct epaper_ssd_setup *setup = &hw->panel->ssd;
@@ -348,6 +353,7 @@ static void ssd_sleep(struct epaper_hw *hw)
 
 static const struct epaper_controller_ops ssd_ops = {
 	.setup = ssd_setup,
+	.ping = ssd_ping,
 	.refresh = ssd_refresh,
 	.read = ssd_read,
 	.sleep = ssd_sleep,

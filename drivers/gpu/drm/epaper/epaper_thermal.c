@@ -25,6 +25,9 @@
 /* Measuring delays a refresh, so a run of refreshes does it only this often. */
 #define MEASURE_INTERVAL_MS	60000
 
+/* Longer than the autosuspend delay, so that no reader of hwmon can keep the panel awake. */
+#define HWMON_INTERVAL_MS	5000
+
 static bool has_sensor(const struct epaper_thermal *thermal)
 {
 	return epaper_hw_reading_size(thermal->hw, EPAPER_READ_TEMPERATURE);
@@ -36,11 +39,20 @@ static int read_sensor(struct epaper_thermal *thermal)
 	int ret;
 
 	ret = epaper_hw_read(thermal->hw, EPAPER_READ_TEMPERATURE, raw);
-	if (!ret)
-		WRITE_ONCE(thermal->millicelsius,
-			   (s16)get_unaligned_be16(raw) * MILLIDEGREE_PER_DEGREE / 256);
+	if (ret)
+		return ret;
 
-	return ret;
+	WRITE_ONCE(thermal->millicelsius,
+		   (s16)get_unaligned_be16(raw) * MILLIDEGREE_PER_DEGREE / 256);
+	atomic64_set(&thermal->measured_at, ktime_get_boottime());
+
+	return 0;
+}
+
+static bool older_than(const struct epaper_thermal *thermal, unsigned int ms)
+{
+	return READ_ONCE(thermal->millicelsius) == EPAPER_NO_TEMPERATURE ||
+	       ktime_ms_delta(ktime_get_boottime(), atomic64_read(&thermal->measured_at)) >= ms;
 }
 
 /* Zones have no reference count and may come late, so ours is looked up each time. */
@@ -65,17 +77,13 @@ void epaper_thermal_update(struct epaper_thermal *thermal)
 {
 	const struct epaper_panel *panel = thermal->hw->panel;
 	struct device *dev = &thermal->hw->bus.spi->dev;
-	ktime_t now = ktime_get_boottime();
 	int value;
 
-	if (thermal->zone) {
+	if (thermal->zone)
 		read_zone(thermal);
-	} else if (has_sensor(thermal) &&
-		   (pm_runtime_suspended(dev) || !thermal->measured_at ||
-		    ktime_ms_delta(now, thermal->measured_at) > MEASURE_INTERVAL_MS)) {
+	else if (has_sensor(thermal) &&
+		 (pm_runtime_suspended(dev) || older_than(thermal, MEASURE_INTERVAL_MS)))
 		read_sensor(thermal);
-		thermal->measured_at = now;
-	}
 
 	value = READ_ONCE(thermal->millicelsius);
 	if (value == EPAPER_NO_TEMPERATURE || thermal->warned_range)
@@ -118,8 +126,8 @@ static int hwmon_read(struct device *dev, enum hwmon_sensor_types type, u32 attr
 	int ret = 0;
 
 	/* Rather than wait out a refresh, give the value from just before it. */
-	if (!mutex_is_locked(&thermal->hw->lock) ||
-	    READ_ONCE(thermal->millicelsius) == EPAPER_NO_TEMPERATURE)
+	if (READ_ONCE(thermal->millicelsius) == EPAPER_NO_TEMPERATURE ||
+	    (!mutex_is_locked(&thermal->hw->lock) && older_than(thermal, HWMON_INTERVAL_MS)))
 		ret = read_sensor(thermal);
 
 	*value = READ_ONCE(thermal->millicelsius);

@@ -11,7 +11,7 @@
  * @hw: the panel
  * @zone: the name of a thermal zone, if the controller's sensor cannot be read
  * @millicelsius: the last value, or EPAPER_NO_TEMPERATURE
- * @measured_at: when the worker last asked the sensor
+ * @measured_at: when the sensor was last read
  * @warned_range: the warning about the rated range has been given
  * @warned_zone: so has the one about an unreadable zone
  */
@@ -19,7 +19,7 @@ struct epaper_thermal {
 	struct epaper_hw *hw;
 	const char *zone;
 	int millicelsius;
-	ktime_t measured_at;
+	atomic64_t measured_at;
 	bool warned_range;
 	bool warned_zone;
 };

@@ -126,6 +126,12 @@ static void power_off(struct epaper_hw *hw)
 	epaper_busy_run(&hw->bus, UC_POWER_OFF, NULL, 0, &power_off_wait);
 }
 
+static void uc_ping(struct epaper_hw *hw)
+{
+	power_on(hw);
+	power_off(hw);
+}
+
 /* BUSY may be active from reset until the first power-on, so there is no wait for it here. */
 static void uc_setup(struct epaper_hw *hw)
 {
@@ -138,10 +144,8 @@ static void uc_setup(struct epaper_hw *hw)
 		epaper_bus_write(bus, UC_BOOSTER_SOFT_START, setup->booster, setup->booster_len);
 
 	/* To the other family our waveform commands would mean "refresh": see who is there. */
-	if (!hw->answered && bus->busy.gpio) {
-		power_on(hw);
-		power_off(hw);
-	}
+	if (!hw->answered && bus->busy.gpio)
+		uc_ping(hw);
 }
 
 /* The vendors' choice: the UC8179 runs with its reset polarity. */
@@ -373,6 +377,7 @@ static void uc_sleep(struct epaper_hw *hw)
 
 static const struct epaper_controller_ops uc_ops = {
 	.setup = uc_setup,
+	.ping = uc_ping,
 	.refresh = uc_refresh,
 	.read = uc_read,
 	.sleep = uc_sleep,

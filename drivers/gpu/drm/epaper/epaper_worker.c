@@ -21,6 +21,7 @@
 #define DEFAULT_FULL_AFTER	30
 #define DEFAULT_FULL_BURST	20
 #define DEFAULT_MAINTENANCE_S	(24 * 60 * 60)
+#define DOUBT_INTERVAL_MS	60000
 
 enum urgency {
 	NORMAL,
@@ -92,8 +93,17 @@ static void note_failure(struct epaper_worker *worker, const char *fault)
 					epaper_policy_retry_ms(worker->failures));
 }
 
-static void note_success(struct epaper_worker *worker)
+static void note_success(struct epaper_worker *worker, const struct epaper_outcome *outcome)
 {
+	/* A panel that has come back may have missed any refresh since it fell silent. */
+	if (worker->doubted && !outcome->unconfirmed) {
+		worker->glass_known = false;
+		worker->glass_gray = false;
+		worker->forced = worker->has_picture;
+	}
+	worker->doubted = outcome->unconfirmed;
+	worker->retry_at = ktime_add_ms(ktime_get_boottime(), DOUBT_INTERVAL_MS);
+
 	if (worker->failures)
 		dev_info(worker->dev, "the panel works again\n");
 	worker->failures = 0;
@@ -223,7 +233,7 @@ static void carry_out(struct epaper_worker *worker, const struct epaper_plan *pl
 		return;
 	}
 
-	note_success(worker);
+	note_success(worker, &outcome);
 	epaper_policy_record(&worker->history, plan, ktime_get_boottime());
 	if (full)
 		worker->stats.full++;
@@ -231,7 +241,7 @@ static void carry_out(struct epaper_worker *worker, const struct epaper_plan *pl
 		worker->stats.partial++;
 }
 
-/* For a fault that no refresh is due to clear. Drops the lock meanwhile. */
+/* For a fault or a doubt that no refresh is due to clear. Drops the lock meanwhile. */
 static void check_panel(struct epaper_worker *worker)
 {
 	struct epaper_outcome outcome;
@@ -244,7 +254,7 @@ static void check_panel(struct epaper_worker *worker)
 	if (ret)
 		note_failure(worker, outcome.fault);
 	else
-		note_success(worker);
+		note_success(worker, &outcome);
 }
 
 static bool has_thermometer(const struct epaper_worker *worker)
@@ -276,11 +286,15 @@ static bool step(struct epaper_worker *worker, enum urgency urgency)
 		return true;
 	}
 
-	/* While it backs off, the plan's next moment is the retry itself. */
-	if (urgency == NORMAL && worker->failures && plan.next != worker->retry_at &&
-	    !plan.throttled && !worker->dirty) {
-		check_panel(worker);
-		return true;
+	if (urgency == NORMAL && (worker->failures || worker->doubted) && !plan.throttled &&
+	    !worker->dirty) {
+		/* A retry that fell due since the plan was made gets a new plan first. */
+		if (plan.next != worker->retry_at &&
+		    !ktime_before(ktime_get_boottime(), worker->retry_at)) {
+			check_panel(worker);
+			return true;
+		}
+		plan.next = min(plan.next, worker->retry_at);
 	}
 
 	come_back_at(worker, plan.next);

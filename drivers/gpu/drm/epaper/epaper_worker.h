@@ -63,8 +63,9 @@ struct epaper_stats {
  * @refreshing: @next is being shown
  * @throttled: the wear limit holds a refresh back
  * @failures: failures since the last success
- * @retry_at: when to try again after them
+ * @retry_at: when to try again after them, or to look for a @doubted panel
  * @fault: what the first of them was
+ * @doubted: the panel may have been absent during a refresh
  * @stopped: @work must not be queued
  * @state: what sysfs last announced
  */
@@ -95,6 +96,7 @@ struct epaper_worker {
 	unsigned int failures;
 	ktime_t retry_at;
 	char fault[EPAPER_FAULT_SIZE];
+	bool doubted;
 	bool stopped;
 	enum epaper_state state;
 };
