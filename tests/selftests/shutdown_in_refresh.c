@@ -16,9 +16,9 @@ static bool shut_down(int command, const char *name)
 	int hold = open("/sys/kernel/debug/epaper-sim/shutdown", O_RDONLY);
 	char how[16] = "";
 
-	if (hold < 0)
+	if (hold < 0 || shell("touch /run/outlive-shutdown"))
 		die("cannot hold the shutdown");
-	/* The child never returns, and keeps the file open for as long as the guest lives. */
+	/* The child never returns, so its copy of the descriptor holds the shutdown for good. */
 	if (!fork()) {
 		reboot(command);
 		die("cannot shut down");
