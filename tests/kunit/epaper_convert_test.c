@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Conversion and the operations on frames. */
+
+#include <kunit/test.h>
+
+#include <linux/prandom.h>
+#include <linux/unaligned.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "epaper_convert.h"
+
+/* Not a multiple of 8 either way, and wider than a word of bits. */
+#define WIDTH	90
+#define HEIGHT	21
+/* Room for either orientation and a margin; odd, so that pixels are unaligned. */
+#define SIDE	96
+#define PITCH	(SIDE * 4 + 3)
+
+enum ink { BLACK, DARK, LIGHT, WHITE, RED };
+
+struct fixture {
+	struct epaper_frame frame, other;
+	u8 pixels[SIDE * PITCH];
+	struct epaper_source source;
+	u8 planes[2][2 * HEIGHT * DIV_ROUND_UP(WIDTH, 8)];
+};
+
+static int init(struct kunit *test)
+{
+	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
+
+	if (!f)
+		return -ENOMEM;
+
+	epaper_frame_init(&f->frame, WIDTH, HEIGHT, f->planes[0]);
+	epaper_frame_init(&f->other, WIDTH, HEIGHT, f->planes[1]);
+	f->source = (struct epaper_source) { f->pixels, DRM_FORMAT_XRGB8888, PITCH };
+	test->priv = f;
+
+	return 0;
+}
+
+static void put(struct fixture *f, int x, int y, u32 rgb)
+{
+	put_unaligned_le32(rgb, f->pixels + (y + f->source.y) * PITCH + (x + f->source.x) * 4);
+}
+
+static void fill(struct fixture *f, u32 rgb)
+{
+	int x, y;
+
+	for (y = 0; y < WIDTH; y++)
+		for (x = 0; x < WIDTH; x++)
+			put(f, x, y, rgb);
+}
+
+static enum ink ink_at(const struct epaper_frame *frame, enum epaper_inks inks, int x, int y)
+{
+	bool light = frame->light[y * frame->pitch + x / 8] & (0x80 >> x % 8);
+	bool tint = frame->tint[y * frame->pitch + x / 8] & (0x80 >> x % 8);
+
+	if (!tint)
+		return light ? WHITE : BLACK;
+	if (inks == EPAPER_INKS_RED && light)
+		return RED;
+
+	return light ? LIGHT : DARK;
+}
+
+static bool convert_all(struct fixture *f, struct epaper_frame *frame,
+			const struct epaper_style *style)
+{
+	bool turned = style->rotation % 180;
+	struct drm_rect all = DRM_RECT_INIT(0, 0, turned ? HEIGHT : WIDTH, turned ? WIDTH : HEIGHT);
+
+	return epaper_convert(frame, &f->source, &all, style);
+}
+
+static const struct colour_case {
+	const char *desc;
+	u32 rgb;
+	enum ink mono, red, gray;
+} colour_cases[] = {
+	{ "black", 0x000000, BLACK, BLACK, BLACK },
+	{ "white", 0xffffff, WHITE, WHITE, WHITE },
+	{ "red", 0xff0000, BLACK, RED, DARK },
+	{ "alpha is ignored", 0xff000000, BLACK, BLACK, BLACK },
+	{ "just dark", 0x7f7f7f, BLACK, BLACK, DARK },
+	{ "just light", 0x808080, WHITE, WHITE, LIGHT },
+	{ "dark grey", 0x555555, BLACK, BLACK, DARK },
+	{ "light grey", 0xaaaaaa, WHITE, WHITE, LIGHT },
+	{ "green", 0x00ff00, WHITE, WHITE, LIGHT },
+	{ "blue", 0x0000ff, BLACK, BLACK, BLACK },
+	{ "a test card's red", 0xc00000, BLACK, RED, DARK },
+	{ "magenta", 0xff00ff, BLACK, BLACK, DARK },
+	{ "light fringe of text", 0xffb666, WHITE, WHITE, LIGHT },
+	{ "middle fringe of text", 0xb66600, BLACK, BLACK, DARK },
+	{ "dark fringe of text", 0x9c0000, BLACK, BLACK, DARK },
+};
+
+KUNIT_ARRAY_PARAM_DESC(colour, colour_cases, desc);
+
+/* Column 0 takes the path for whole bytes, and the last the one for single pixels. */
+static void colours(struct kunit *test)
+{
+	const struct colour_case *c = test->param_value;
+	const enum ink expected[] = { c->mono, c->red, c->gray };
+	struct fixture *f = test->priv;
+	struct epaper_style style = { };
+
+	fill(f, c->rgb);
+	for (style.inks = EPAPER_INKS_MONO; style.inks <= EPAPER_INKS_GRAY4; style.inks++) {
+		convert_all(f, &f->frame, &style);
+		KUNIT_EXPECT_EQ(test, ink_at(&f->frame, style.inks, 0, 0), expected[style.inks]);
+		KUNIT_EXPECT_EQ(test, ink_at(&f->frame, style.inks, WIDTH - 1, 0),
+				expected[style.inks]);
+	}
+}
+
+static const struct format_case {
+	const char *desc;
+	u32 format;
+	u8 row[8];
+	enum ink inks[4];
+} format_cases[] = {
+	{ "RGB565", DRM_FORMAT_RGB565, { 0xff, 0xff, 0x00, 0xf8, 0x1f, 0x00, 0xe0, 0x07 },
+	  { WHITE, RED, BLACK, WHITE } },
+	{ "R8", DRM_FORMAT_R8, { 255, 0, 127, 128 }, { WHITE, BLACK, BLACK, WHITE } },
+	{ "R1", DRM_FORMAT_R1, { 0xb0 }, { WHITE, BLACK, WHITE, WHITE } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(format, format_cases, desc);
+
+static void formats(struct kunit *test)
+{
+	const struct epaper_style style = { .inks = EPAPER_INKS_RED };
+	const struct format_case *c = test->param_value;
+	struct fixture *f = test->priv;
+	int x;
+
+	f->source.format = c->format;
+	f->source.x = 1;
+	memcpy(f->pixels, c->row, sizeof(c->row));
+	convert_all(f, &f->frame, &style);
+
+	for (x = 1; x < ARRAY_SIZE(c->inks); x++)
+		KUNIT_EXPECT_EQ_MSG(test, ink_at(&f->frame, style.inks, x - 1, 0), c->inks[x],
+				    "pixel %d", x);
+}
+
+static const struct rotation_case {
+	const char *desc;
+	unsigned int rotation;
+	int x, y;	/* where the picture's pixel (2, 1) lands */
+} rotation_cases[] = {
+	{ "0", 0, 2, 1 },
+	{ "90", 90, WIDTH - 2, 2 },
+	{ "180", 180, WIDTH - 3, HEIGHT - 2 },
+	{ "270", 270, 1, HEIGHT - 3 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(rotation, rotation_cases, desc);
+
+static void rotations(struct kunit *test)
+{
+	const struct rotation_case *c = test->param_value;
+	const struct epaper_style style = { .rotation = c->rotation };
+	struct fixture *f = test->priv;
+	struct drm_rect area;
+
+	fill(f, 0xffffff);
+	KUNIT_EXPECT_FALSE(test, convert_all(f, &f->frame, &style));
+
+	put(f, 2, 1, 0);
+	KUNIT_EXPECT_TRUE(test, convert_all(f, &f->frame, &style));
+	KUNIT_EXPECT_EQ(test, ink_at(&f->frame, style.inks, c->x, c->y), BLACK);
+	KUNIT_EXPECT_EQ(test, epaper_frame_diff(&f->frame, &f->other, &area), 1);
+	KUNIT_EXPECT_TRUE(test, drm_rect_equals(&area, &DRM_RECT_INIT(c->x & ~7, c->y, 8, 1)));
+}
+
+/* One rectangle has to give what its pixels give one by one, and touch nothing else. */
+static void damage_equals_its_pixels(struct kunit *test)
+{
+	const struct rotation_case *c = test->param_value;
+	int width = c->rotation % 180 ? HEIGHT : WIDTH, height = WIDTH + HEIGHT - width;
+	struct fixture *f = test->priv;
+	struct rnd_state rnd;
+	int round, x, y;
+
+	prandom_seed_state(&rnd, 1);
+	f->source.x = 3;
+	f->source.y = 5;
+
+	for (round = 0; round < 60; round++) {
+		const struct epaper_style style = {
+			c->rotation, round / 20, round % 4 == 3,
+		};
+		struct drm_rect damage, area;
+
+		if (round % 20 == 0) {
+			prandom_bytes_state(&rnd, f->pixels, sizeof(f->pixels));
+			epaper_frame_clear(&f->frame);
+			epaper_frame_clear(&f->other);
+		}
+		damage.x1 = prandom_u32_state(&rnd) % width;
+		damage.y1 = prandom_u32_state(&rnd) % height;
+		damage.x2 = damage.x1 + 1 + prandom_u32_state(&rnd) % (width - damage.x1);
+		damage.y2 = damage.y1 + 1 + prandom_u32_state(&rnd) % (height - damage.y1);
+
+		epaper_convert(&f->frame, &f->source, &damage, &style);
+		for (y = damage.y1; y < damage.y2; y++)
+			for (x = damage.x1; x < damage.x2; x++)
+				epaper_convert(&f->other, &f->source, &DRM_RECT_INIT(x, y, 1, 1),
+					       &style);
+
+		KUNIT_ASSERT_EQ_MSG(test, epaper_frame_diff(&f->frame, &f->other, &area), 0,
+				    "round %d", round);
+	}
+}
+
+static void dither_keeps_the_mean(struct kunit *test)
+{
+	struct epaper_style style = { .dither = true };
+	struct fixture *f = test->priv;
+	int grey, i, sum;
+
+	for (grey = 0; grey <= 255; grey += 17) {
+		fill(f, grey * 0x010101);
+		for (style.inks = EPAPER_INKS_MONO; style.inks <= EPAPER_INKS_GRAY4; style.inks++) {
+			bool exact = grey % (style.inks == EPAPER_INKS_GRAY4 ? 85 : 255) == 0;
+
+			epaper_frame_clear(&f->frame);
+			convert_all(f, &f->frame, &style);
+			for (sum = 0, i = 0; i < 64; i++)
+				sum += 85 * ink_at(&f->frame, style.inks, i % 8, i / 8);
+			KUNIT_EXPECT_LE_MSG(test, abs(sum - 64 * grey), exact ? 0 : 255,
+					    "grey %d, inks %d", grey, style.inks);
+		}
+	}
+}
+
+static void invert_keeps_red_and_padding(struct kunit *test)
+{
+	const struct epaper_style style = { .inks = EPAPER_INKS_RED };
+	struct fixture *f = test->priv;
+	struct drm_rect area;
+
+	put(f, 0, 0, 0xff0000);
+	convert_all(f, &f->frame, &style);
+	epaper_frame_invert(&f->frame, true);
+
+	KUNIT_EXPECT_EQ(test, ink_at(&f->frame, style.inks, 0, 0), RED);
+	KUNIT_EXPECT_EQ(test, epaper_frame_diff(&f->frame, &f->other, &area), 1);
+
+	epaper_frame_invert(&f->frame, true);
+	KUNIT_EXPECT_EQ(test, epaper_frame_diff(&f->frame, &f->other, &area), WIDTH * HEIGHT);
+}
+
+static void extract_packs_an_area(struct kunit *test)
+{
+	const struct epaper_style style = { .inks = EPAPER_INKS_GRAY4 };
+	const struct drm_rect area = DRM_RECT_INIT(8, 2, 16, 2);
+	static const u8 msb[] = { 0x30, 0, 0, 0 }, lsb[] = { 0x50, 0, 0, 0x01 };
+	struct fixture *f = test->priv;
+	u8 out[4];
+	int level;
+
+	for (level = 0; level < 4; level++)
+		put(f, 8 + level, 2, level * 0x555555);
+	put(f, 23, 3, 0x555555);
+	convert_all(f, &f->frame, &style);
+
+	KUNIT_EXPECT_EQ(test, epaper_frame_extract(&f->frame, EPAPER_PLANE_LIGHT, &area, out), 4);
+	KUNIT_EXPECT_MEMEQ(test, out, msb, sizeof(out));
+	epaper_frame_extract(&f->frame, EPAPER_PLANE_GRAY_LSB, &area, out);
+	KUNIT_EXPECT_MEMEQ(test, out, lsb, sizeof(out));
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(colours, colour_gen_params),
+	KUNIT_CASE_PARAM(formats, format_gen_params),
+	KUNIT_CASE_PARAM(rotations, rotation_gen_params),
+	KUNIT_CASE_PARAM(damage_equals_its_pixels, rotation_gen_params),
+	KUNIT_CASE(dither_keeps_the_mean),
+	KUNIT_CASE(invert_keeps_red_and_padding),
+	KUNIT_CASE(extract_packs_an_area),
+	{ }
+};
+
+static struct kunit_suite convert_suite = {
+	.name = "epaper_convert",
+	.init = init,
+	.test_cases = cases,
+};
+
+kunit_test_suite(convert_suite);
