@@ -3,50 +3,58 @@
 # Builds this checkout for the guest. Each part installs into a tree/ of its
 # own, to be laid over the guest's root.
 
-# part NAME MESSAGE FUNCTION SOURCE...: run FUNCTION in $WORK/NAME if a SOURCE
-# has changed since it last did, and print that folder's path
+# Updates the copy of the checkout in ./src. Builds use a copy because Kbuild
+# before 6.13 writes beside the sources. A file keeps its time unless its content
+# differs, so what one checkout has compiled need not be compiled for the next.
+copy_sources() {
+	rsync -rlcE --delete --exclude-from="$VM/kbuild.exclude" \
+		"$TOP"/{drivers,dts,tests,tools,udev} src/
+}
+
+# part NAME MESSAGE FUNCTION SOURCE...: print the path of a folder with the tree/
+# that FUNCTION makes, having run it if a SOURCE has changed since it last did
 part() {
-	local dir=$WORK/$1 message=$2 function=$3 state
+	local dir=$WORK/$1 shared=$CACHE/build/$1 message=$2 function=$3 state
 	shift 3
 
-	mkdir -p "$dir"
+	mkdir -p "$dir" "$shared"
 	state=$(cd "$TOP" && find "$@" tools/vm/{*.sh,debug.config} -type f \
 		-printf '%p %s %T@\n' | sort | sha256sum)
 	(
-		cd "$dir" || exit
 		flock 9
-		[[ ! -e state || $(<state) != "$state" ]] || exit 0
+		[[ ! -e $dir/state || $(<"$dir/state") != "$state" ]] || exit 0
 		say "building $message"
-		rm -rf state tree
+		cd "$shared" || exit
+		flock 8
+		rm -rf "$dir"/{state,tree} tree
 		mkdir tree
+		copy_sources
 		logged "$dir/log" "$function"
-		echo "$state" >state
-	) 9>"$dir.lock"
+		mv tree "$dir"
+		echo "$state" >"$dir/state"
+	) 9>"$dir.lock" 8>"$shared.lock"
 	echo "$dir"
 }
 
 # copy_tree PART DIR
 copy_tree() {
-	flock "$1.lock" cp -a "$1/tree/." "$2"
+	flock "$1.lock" cp -r "$1/tree/." "$2"
 }
 
-# kbuild KERNEL MAKE-ARGUMENT...: build the modules in ./src, which is a copy
-# because Kbuild before 6.13 writes beside the sources
+# kbuild KERNEL MAKE-ARGUMENT...: build the modules in ./src
 kbuild() {
 	local kernel=$1 dir dirs=(tools/sim/module)
 	shift
 
-	[[ $kernel != debug || ! -e $TOP/tests/kunit/Kbuild ]] || dirs+=(tests/kunit)
+	[[ $kernel != debug ]] || dirs+=(tests/kunit)
 	[[ $kernel != armv6 ]] || dirs=()
-	rsync -rlcR --delete --exclude-from="$VM/kbuild.exclude" \
-		"$TOP"/./{"$DRIVER",tools/sim,tests} src/
 	{
 		cat "$TOP/Kbuild"
 		for dir in "${dirs[@]}"; do
 			echo "obj-m += $dir/"
 		done
 	} >src/Kbuild
-	"$VM/kmake" "$kernel" -s -j"$(nproc)" M="$PWD/src" "$@" modules
+	"$VM/kmake" "$kernel" -s -j"$(nproc)" M="$PWD/src" CONFIG_DEBUG_INFO= "$@" modules
 }
 
 # modules KERNEL
@@ -54,8 +62,8 @@ modules() {
 	local KERNEL=$1
 
 	kernel "$1" >/dev/null
-	part "modules-$1" "the modules for the $1 kernel" make_modules Kbuild "$DRIVER" tools/sim \
-		"$TOP"/tests/kuni[t]
+	part "modules-$1" "the modules for the $1 kernel" make_modules Kbuild "$DRIVER" \
+		tools/sim/{model,module} tests/kunit
 }
 
 make_modules() {
@@ -79,7 +87,8 @@ overlay() {
 }
 
 make_overlay() {
-	make -C "$TOP/dts" O="$PWD"
+	make -C src/dts O="$PWD/obj"
+	cp obj/epaper.dtbo tree/
 }
 
 epaperctl() {
@@ -94,11 +103,11 @@ make_epaperctl() {
 	cross_env stock
 	export PKG_CONFIG_SYSROOT_DIR=$sysroot
 	export PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$ARM64/pkgconfig:$sysroot/usr/share/pkgconfig
-	make -C "$TOP/tools/epaperctl" -j"$(nproc)" O="$PWD/obj" DESTDIR="$PWD/tree" PREFIX=/usr \
+	make -C src/tools/epaperctl -j"$(nproc)" O="$PWD/obj" DESTDIR="$PWD/tree" PREFIX=/usr \
 		CC="${CROSS_COMPILE}gcc --sysroot=$sysroot" \
 		LDFLAGS="-Wl,-rpath-link,$sysroot/usr/lib/$ARM64" install
 	mkdir -p tree/usr/lib/udev/rules.d
-	cp "$TOP"/udev/*.rules tree/usr/lib/udev/rules.d
+	cp src/udev/*.rules tree/usr/lib/udev/rules.d
 }
 
 selftests() {
@@ -108,10 +117,15 @@ selftests() {
 }
 
 make_selftests() {
+	local file name
+
 	cross_env stock
-	# Without this, a test that has been deleted would live on.
-	rm -rf obj/bin
-	make -C "$TOP/tests/selftests" -j"$(nproc)" O="$PWD/obj" KSRC="$(kernel_source)" \
+	# A test that has been deleted must not live on.
+	for file in obj/bin/* obj/bin/lib/*; do
+		name=src/tests/selftests/${file#obj/bin/}
+		[[ -e $name || -e $name.c ]] || rm "$file"
+	done
+	make -C src/tests/selftests CFLAGS=-O2 -j"$(nproc)" O="$PWD/obj" KSRC="$(kernel_source)" \
 		CC="${CROSS_COMPILE}gcc --sysroot=$(userland)/sysroot"
 	mkdir -p tree/usr/lib/epaper
 	cp -a obj/bin tree/usr/lib/epaper/selftests

@@ -8,7 +8,7 @@ shopt -s inherit_errexit nullglob
 VM=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
 TOP=$(realpath "$VM/../..")
 CACHE=$(realpath -m "${EPAPER_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/epaper}")
-# Checkouts share the cache, so each has its own folder for what it builds.
+# Checkouts share the cache, so each has its own folder for what it has built.
 WORK=$CACHE/checkouts/$(sha256sum <<<"$TOP" | cut -c1-12)
 DRIVER=drivers/gpu/drm/epaper
 PATH=$PATH:/usr/sbin:/sbin
