@@ -185,10 +185,9 @@ PANEL_TEST(minute_clock_with_faults)
 	stats = panel_stats(panel);
 	balance = sim_status(panel, "dc_balance_max_ms");
 	cut = sim_status(panel, "refreshes_cut");
-	note("%s: %ld minutes, %ld faults; %ld full, %ld partial, %ld failed, %ld cut short",
-	     panel->spec->id, soak.minute, soak.faults, stats.full, stats.partial, stats.failed,
-	     cut);
-	note("memory grew by %ld kB; worst DC balance %ld ms, longest waveform %ld ms",
+	note("soak: %ld minutes, %ld faults; %ld full, %ld partial, %ld failed, %ld cut short",
+	     soak.minute, soak.faults, stats.full, stats.partial, stats.failed, cut);
+	note("soak: memory grew by %ld kB; worst DC balance %ld ms, longest waveform %ld ms",
 	     memory, balance, soak.longest_waveform_ms);
 
 	EXPECT_GT(soak.faults, 0);

@@ -4,8 +4,12 @@
 #include "lib/fault.h"
 #include "lib/harness.h"
 
-/* The driver cannot find out without a word that the chip does not understand. */
-#define UNAVOIDABLE	"unknown-command|parameters"
+/*
+ * The driver cannot find out without a word that the chip misunderstands. These
+ * do nothing to the glass: 01 reads as a scan order, and 12 as a refresh with the
+ * high voltage off.
+ */
+#define UNAVOIDABLE	"unknown-command|parameters|unmodelled interleaved|no-power"
 
 static bool trace_has(const struct panel *panel, const char *line)
 {

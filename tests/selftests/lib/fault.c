@@ -61,17 +61,18 @@ bool sim_forgive(struct panel *panel, const char *kinds)
 	int lines = 0;
 
 	snprintf(pattern, sizeof(pattern), "^(%s) ", kinds);
-	for (const char *line; (line = strsep(&rest, "\n")) && *line;)
-		if (++lines > panel->old_violations && !text_matches(line, pattern))
+	for (const char *line; (line = strsep(&rest, "\n")) && *line;) {
+		if (++lines > panel->old_violations && !text_matches(line, pattern)) {
+			note("violation: %s", line);
 			provoked = false;
+		}
+	}
 	free(data);
-	if (!provoked)
-		return sim_is_clean(panel);
 
 	/* Those of an earlier test have failed that test already. */
 	sim_ctl(panel, "clear=violations");
 	panel->old_violations = 0;
-	return true;
+	return provoked;
 }
 
 void sim_allow_timed_waits(const struct panel *panel)

@@ -17,7 +17,7 @@ bool board_try(const struct panel *panel, const char *settings);
 
 /* Whether the simulator's status has the line @key=@value. */
 bool sim_status_is(const struct panel *panel, const char *key, const char *value);
-/* Clears the violations if all are of @kinds, a pattern, which the test has provoked. */
+/* Clears the violations; false unless all are of @kinds, a pattern for those provoked. */
 bool sim_forgive(struct panel *panel, const char *kinds);
 /* Lets the high voltage idle for as long as a driver that cannot see BUSY has to wait. */
 void sim_allow_timed_waits(const struct panel *panel);
