@@ -256,8 +256,10 @@ doctor_quotes_a_failed_probe() {
 }
 
 doctor_sees_a_deferred_probe() {
-	rewire dt_string=thermal-zone:absent
+	# That node will never be a regulator.
+	rewire dt_cells=vdd-supply:gpio
 	exits 1 "the probe of spi0.0 is deferred" epaperctl doctor
+	grep -q "kernel says: .*vdd" said || fail "$(<said)"
 }
 
 run_tests \

@@ -149,7 +149,7 @@ static void check_unbound(const char *dir)
 		const char *reason = strchr(line, '\t');
 
 		say(PROBLEM,
-		    "the probe of %s is deferred: it waits for a GPIO chip, supply or thermal zone",
+		    "the probe of %s is deferred: it waits for a GPIO chip or a supply",
 		    name);
 		if (reason && reason[1])
 			say(FIX, "the kernel says: %s", reason + 1);
