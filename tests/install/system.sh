@@ -4,7 +4,7 @@
 # merely unpacked; this one is installed by dpkg and booted by systemd.
 
 # What Raspberry Pi OS Lite comes with, and the bulky part of what it does not.
-SYSTEM_PACKAGES=(apt systemd-sysv udev kmod login sudo git build-essential debhelper)
+SYSTEM_PACKAGES=(apt systemd-sysv udev kmod login passwd sudo git build-essential debhelper)
 SYSTEM_MODULES=(virtio_mmio virtio_blk ext4 crc32c_generic 9p 9pnet_virtio vfat nls_cp437
 	nls_ascii autofs4 "${GUEST_MODULES[@]}")
 
@@ -18,7 +18,7 @@ system() {
 	key=$(apt-get -qq download --print-uris $packages | cut -d' ' -f2 &&
 		cat "$HERE"/guest/{bootstrap,initramfs})
 	cached install-system "$key ${SYSTEM_MODULES[*]}" \
-		"installing Debian in the guest (once; about ten minutes)" \
+		"installing Debian in the guest (once; about 20 minutes)" \
 		make_system "$1" "$packages"
 }
 
@@ -70,12 +70,12 @@ pack_initramfs() {
 	(cd "$1" && find . | cpio --quiet -o -H newc -R 0:0)
 }
 
+QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a72 -m 1024 -nic none -display none)
 CMDLINE="console=ttyAMA0 loglevel=4 panic=-1 rw"
 
 # Runs the machine with root.img and share/ of the current folder, until it reboots.
 qemu() {
-	timeout --foreground 3600 qemu-system-aarch64 -M virt -cpu cortex-a72 -smp 2 -m 2048 \
-		-nic none -display none -monitor none -serial stdio -no-reboot \
+	timeout --foreground 5400 "${QEMU[@]}" -monitor none -serial stdio -no-reboot \
 		-drive if=none,id=root,format=raw,cache=unsafe,file=root.img \
 		-device virtio-blk-device,drive=root,serial=root \
 		-fsdev local,id=share,security_model=none,path=share \

@@ -73,7 +73,7 @@ properties:
       The magnitude of the negative common electrode voltage for this batch of
       glass. Some controllers have a narrower range.
     minimum: 100000
-    maximum: 5000000
+    maximum: 4050000
 
   border-color:
     description:
