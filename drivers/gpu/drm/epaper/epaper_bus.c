@@ -72,6 +72,8 @@ void epaper_bus_reset(struct epaper_bus *bus)
 	mdelay(RESET_PULSE_MS);
 	gpiod_set_value_cansleep(bus->reset, 0);
 
+	if (READ_ONCE(bus->supply_dropped) && bus->busy.proven && !bus->busy.silent)
+		bus->busy.starved = true;
 	WRITE_ONCE(bus->supply_dropped, false);
 	bus->reset_allowed_at = ktime_add_ms(ktime_get_boottime(), RESET_HIGH_MS);
 	usleep_range(RESET_RECOVERY_US, RESET_RECOVERY_US + 100);

@@ -38,6 +38,7 @@ struct epaper_wiring {
  * @seen: the line was active at some time since the last command
  * @odd_polarity: the device tree's polarity is not the controller's
  * @proven: the line has followed a command as this controller's would
+ * @starved: the supply has failed since the line last followed a command
  * @silent: the line did not follow the last command that it should have
  */
 struct epaper_busy {
@@ -48,6 +49,7 @@ struct epaper_busy {
 	bool seen;
 	bool odd_polarity;
 	bool proven;
+	bool starved;
 	bool silent;
 };
 

@@ -126,7 +126,11 @@ static void report_silent(struct epaper_bus *bus, const char *what)
 {
 	struct epaper_busy *busy = &bus->busy;
 
-	if (busy->odd_polarity && !busy->proven)
+	if (busy->starved)
+		epaper_bus_fail(bus, -EIO,
+				"no BUSY after %s since the supply dropped: check vdd and its wiring",
+				what);
+	else if (busy->odd_polarity && !busy->proven)
 		epaper_bus_fail(bus, -ENODEV,
 				"no BUSY after %s, and busy-gpios has the other controller family's polarity: check the panel's name and revision",
 				what);
@@ -187,6 +191,7 @@ unsigned int epaper_busy_run(struct epaper_bus *bus, u8 command, const u8 *data,
 
 	took_ms = max(elapsed_ms(start), 1U);
 	busy->proven = true;
+	busy->starved = false;
 	busy->silent = false;
 
 	epaper_bus_check_supply(bus);

@@ -34,6 +34,12 @@ static inline void epaper_pm_put_autosuspend(struct device *dev)
 	pm_runtime_put_autosuspend(dev);
 }
 
+/*
+ * Deferred I/O overwrites the mapping of the pages that it tracks. If those are
+ * shmem's, freeing the buffer later spins for ever.
+ */
+#define EPAPER_FBDEV_NEEDS_SHADOW (LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0))
+
 typedef int (*epaper_fbdev_probe_t)(struct drm_fb_helper *helper,
 				    struct drm_fb_helper_surface_size *sizes);
 

@@ -50,6 +50,7 @@ struct epaper_job {
 /**
  * struct epaper_chip_state - what the controller holds; zeros after a reset
  * @awake: it has been set up, and is not in deep sleep
+ * @used: it has done a refresh
  * @loaded: its registers are set for @mode and @lut
  * @mode: see @loaded
  * @lut: see @loaded
@@ -59,6 +60,7 @@ struct epaper_job {
  */
 struct epaper_chip_state {
 	bool awake;
+	bool used;
 	bool loaded;
 	enum epaper_mode mode;
 	const u8 *lut;

@@ -51,6 +51,7 @@ struct epaper_kms {
  * @ops: for fbdev
  * @helper_ops: the ones that @ops were copied from
  * @hook: for kernels on which the emulation does not call the driver
+ * @behind_shadow: the framebuffer's pixels, where fbdev draws in a copy of them
  * @fb: the emulation's framebuffer, to know it by; never dereferenced
  * @helper: the emulation, once it is complete
  * @fbcon_came: the text console has opened the device
@@ -59,6 +60,7 @@ struct epaper_fbdev {
 	struct fb_ops ops;
 	const struct fb_ops *helper_ops;
 	struct epaper_fbdev_hook hook;
+	u8 *behind_shadow;
 	const struct drm_framebuffer *fb;
 	struct drm_fb_helper *helper;
 	bool fbcon_came;

@@ -3,11 +3,13 @@
 
 #include <linux/console.h>
 #include <linux/moduleparam.h>
+#include <linux/vmalloc.h>
 #include <linux/vt.h>
 
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_managed.h>
 
 #include "epaper_compat.h"
 #include "epaper_drv.h"
@@ -75,6 +77,8 @@ static int epaper_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 
 static int epaper_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
+	struct epaper_device *epd = to_epaper(helper->dev);
+	size_t pitch = helper->fb->pitches[0];
 	int idx, ret;
 
 	if (clip->y1 >= clip->y2 || !drm_dev_enter(helper->dev, &idx))
@@ -83,9 +87,15 @@ static int epaper_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *c
 	/* Some kernels give no width to a write that ends where its row does. */
 	clip->x1 = 0;
 	clip->x2 = helper->fb->width;
+	clip->y2 = min_t(unsigned int, clip->y2, helper->fb->height);
+
+	if (EPAPER_FBDEV_NEEDS_SHADOW && clip->y1 < clip->y2)
+		memcpy(epd->fbdev.behind_shadow + clip->y1 * pitch,
+		       helper->info->screen_buffer + clip->y1 * pitch,
+		       (clip->y2 - clip->y1) * pitch);
 
 	/* A DRM client may have left without a restore. This yields to a DRM master. */
-	if (!READ_ONCE(to_epaper(helper->dev)->kms.fbdev_attached))
+	if (!READ_ONCE(epd->kms.fbdev_attached))
 		drm_client_modeset_commit(&helper->client);
 
 	ret = helper->fb->funcs->dirty(helper->fb, NULL, 0, 0, clip, 1);
@@ -98,14 +108,41 @@ static const struct drm_fb_helper_funcs epaper_fb_helper_funcs = {
 	.fb_dirty = epaper_fb_dirty,
 };
 
+static void free_shadow(struct drm_device *drm, void *shadow)
+{
+	vfree(shadow);
+}
+
+/* The emulation holds a reference to @drm, so the shadow outlives it. */
+static void *alloc_shadow(struct drm_device *drm, const struct drm_fb_helper_surface_size *sizes)
+{
+	void *shadow = vzalloc(array3_size(sizes->surface_width, sizes->surface_height,
+					   DIV_ROUND_UP(sizes->surface_bpp, 8)));
+
+	return shadow && !drmm_add_action_or_reset(drm, free_shadow, shadow) ? shadow : NULL;
+}
+
 int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
 	struct epaper_fbdev *fbdev = &to_epaper(helper->dev)->fbdev;
+	void *shadow = NULL;
 	int ret;
+
+	if (EPAPER_FBDEV_NEEDS_SHADOW) {
+		shadow = alloc_shadow(helper->dev, sizes);
+		if (!shadow)
+			return -ENOMEM;
+	}
 
 	ret = drm_fbdev_shmem_driver_fbdev_probe(helper, sizes);
 	if (ret)
 		return ret;
+
+	if (shadow) {
+		fbdev->behind_shadow = helper->info->screen_buffer;
+		helper->info->screen_buffer = shadow;
+		helper->fbdefio.get_page = NULL;
+	}
 
 	fbdev->helper_ops = helper->info->fbops;
 	fbdev->ops = *fbdev->helper_ops;

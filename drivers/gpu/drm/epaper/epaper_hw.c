@@ -21,7 +21,8 @@ static void reset(struct epaper_hw *hw)
  */
 static void wake(struct epaper_hw *hw)
 {
-	if (hw->chip.awake && !READ_ONCE(hw->bus.supply_dropped))
+	/* BUSY moving between exchanges is what a dip in the supply looks like, if anything. */
+	if (hw->chip.awake && !READ_ONCE(hw->bus.supply_dropped) && !READ_ONCE(hw->bus.busy.seen))
 		return;
 
 	reset(hw);
@@ -54,6 +55,7 @@ static int conclude(struct epaper_hw *hw, struct epaper_outcome *outcome)
 
 	if (ret)
 		recover(hw);
+	WRITE_ONCE(hw->bus.busy.seen, false);
 
 	return ret;
 }
@@ -77,8 +79,12 @@ int epaper_hw_refresh(struct epaper_hw *hw, const struct epaper_job *job,
 	int ret;
 
 	begin(hw);
+	/* A full refresh is the cure for a bad picture, so it trusts no register from before. */
+	if (job->mode != EPAPER_MODE_PARTIAL && hw->chip.used)
+		hw->chip.awake = false;
 	wake(hw);
 	hw->controller->ops->refresh(hw, job);
+	hw->chip.used = true;
 	ret = conclude(hw, outcome);
 	end(hw);
 

@@ -128,7 +128,9 @@ static void run_sequence(struct epaper_hw *hw, u8 steps, const struct epaper_wai
 
 static void ssd_ping(struct epaper_hw *hw)
 {
-	run_sequence(hw, SSD_POWER_ON | SSD_POWER_OFF, &power_wait);
+	static const struct epaper_wait wait = { .what = "power-on", .typical_ms = 200 };
+
+	run_sequence(hw, SSD_POWER_ON | SSD_POWER_OFF, &wait);
 }
 
 static void ssd_setup(struct epaper_hw *hw)
