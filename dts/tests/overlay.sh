@@ -30,7 +30,7 @@ defaults() {
 	same "$(fdtget -p "$tree" $node | grep -v phandle | LC_ALL=C sort | xargs)" \
 		"busy-gpios compatible dc-gpios reg reset-gpios spi-max-frequency vdd-supply"
 	same "$(cells $node spi-max-frequency)" 4000000
-	same "$(cells $node reset-gpios)" "99 17 1"
+	same "$(cells $node reset-gpios)" "99 17 17"
 	same "$(cells $node dc-gpios)" "99 25 0"
 	same "$(cells $node busy-gpios)" "99 24 32"
 	same "$(cells "$(supply_of $node)" gpio)" "99 18 0"
@@ -53,7 +53,7 @@ rotate=0		cells	rotation		0
 rotate=90		cells	rotation		90
 rotate=180		cells	rotation		180
 rotate=270		cells	rotation		270
-reset_pin=27		cells	reset-gpios		99 27 1
+reset_pin=27		cells	reset-gpios		99 27 17
 dc_pin=22		cells	dc-gpios		99 22 0
 busy_pin=5		cells	busy-gpios		99 5 32
 vcom_uv=1500000		cells	vcom-microvolt		1500000
@@ -89,7 +89,7 @@ device() {
 
 	overlay $any "device=$1"
 	same "$(cells "$bus/display@$cs" reg)" "$cs"
-	same "$(cells "$bus/display@$cs" reset-gpios)" "99 17 1"
+	same "$(cells "$bus/display@$cs" reset-gpios)" "99 17 17"
 	same "$(text "$(supply_of "$bus/display@$cs")" regulator-name)" "epaper-$1"
 	same "$(text "$bus" status)" okay
 	same "$(disabled_spidevs)" "$bus/spidev@$cs"
