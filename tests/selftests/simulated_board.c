@@ -20,11 +20,15 @@
 #define RESOLUTION	0x61
 #define PLANE_SIZE	(152 * 152 / 8)
 
-FIXTURE(board) {
+/* Each test runs in a process of its own. */
+static struct {
 	struct panel panel;
 	int spi;
 	int dc;
 	int busy;
+} host;
+
+FIXTURE(board) {
 };
 
 /* Returns the line's descriptor, or -1. */
@@ -56,30 +60,30 @@ static bool read_pin(int line)
 	return values.bits;
 }
 
-static void start(FIXTURE_DATA(board) *self, const char *settings)
+static void start(const char *settings)
 {
-	sim_ctl(&self->panel, "%s bus=on clear=trace", settings);
-	self->spi = open("/dev/spidev0.0", O_RDWR);
-	if (self->spi < 0)
+	sim_ctl(&host.panel, "%s bus=on clear=trace", settings);
+	host.spi = open("/dev/spidev0.0", O_RDWR);
+	if (host.spi < 0)
 		die("cannot open spidev");
-	self->dc = request_pin(&self->panel, "dc_pin", GPIO_V2_LINE_FLAG_OUTPUT);
-	self->busy = request_pin(&self->panel, "busy_pin", GPIO_V2_LINE_FLAG_INPUT |
+	host.dc = request_pin(&host.panel, "dc_pin", GPIO_V2_LINE_FLAG_OUTPUT);
+	host.busy = request_pin(&host.panel, "busy_pin", GPIO_V2_LINE_FLAG_INPUT |
 				 GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_BIAS_PULL_UP);
 }
 
 /* Returns 0 or a negative errno. */
-static int send(FIXTURE_DATA(board) *self, bool data, const void *bytes, size_t size)
+static int transmit(bool data, const void *bytes, size_t size)
 {
 	struct gpio_v2_line_values values = { .bits = data, .mask = 1 };
 
-	if (ioctl(self->dc, GPIO_V2_LINE_SET_VALUES_IOCTL, &values))
+	if (ioctl(host.dc, GPIO_V2_LINE_SET_VALUES_IOCTL, &values))
 		die("cannot set D/C");
-	return write(self->spi, bytes, size) < 0 ? -errno : 0;
+	return write(host.spi, bytes, size) < 0 ? -errno : 0;
 }
 
-static int command(FIXTURE_DATA(board) *self, uint8_t code)
+static int command(uint8_t code)
 {
-	return send(self, false, &code, 1);
+	return transmit(false, &code, 1);
 }
 
 static bool interrupt_comes(int line)
@@ -93,45 +97,45 @@ static bool interrupt_comes(int line)
 /* Compares the trace, less its comments and delays. */
 static bool trace_is(const struct panel *panel, const char *lines)
 {
-	return !shell("grep -Ev '^(#|delay|panel)' %s | tr '\\n' , | tee /tmp/trace | %s '%s' || %s",
-		      sim_path(panel, "wire.trace"), "grep -qx", lines,
-		      "! echo \"# the trace is $(cat /tmp/trace)\"");
+	shell("grep -Ev '^(#|delay|panel)' %s | tr '\\n' , >/tmp/trace",
+	      sim_path(panel, "wire.trace"));
+	return !shell("grep -Eqx '%s' /tmp/trace || ! echo \"# $(cat /tmp/trace)\"", lines);
 }
 
 FIXTURE_SETUP(board)
 {
 	ASSERT_EQ(0, shell("modprobe spidev"));
-	board_prepare(&self->panel, 0, "gdew0154t8", 0);
-	sim_ctl(&self->panel, "dt_string=compatible:rohm,dh2228fv");
+	board_prepare(&host.panel, 0, "gdew0154t8", 0);
+	sim_ctl(&host.panel, "dt_string=compatible:rohm,dh2228fv");
 }
 
 FIXTURE_TEARDOWN(board)
 {
-	EXPECT_TRUE(sim_is_clean(&self->panel));
-	close(self->spi);
-	close(self->dc);
-	close(self->busy);
-	sim_ctl(&self->panel, "bus=off restore=1 chip=gdew0154t8");
+	EXPECT_TRUE(sim_is_clean(&host.panel));
+	close(host.spi);
+	close(host.dc);
+	close(host.busy);
+	sim_ctl(&host.panel, "bus=off restore=1 chip=gdew0154t8");
 }
 
 TEST_F(board, trace_tells_bursts_from_bytes)
 {
-	start(self, "");
-	command(self, BOOSTER);
-	send(self, true, "\x17\x17\x17", 3);
-	command(self, BOOSTER);
+	start("");
+	command(BOOSTER);
+	transmit(true, "\x17\x17\x17", 3);
+	command(BOOSTER);
 	for (int i = 0; i < 3; i++)
-		send(self, true, "\x17", 1);
+		transmit(true, "\x17", 1);
 	sleep_ms(123);
-	command(self, POWER_ON);
-	EXPECT_FALSE(read_pin(self->busy));
-	EXPECT_TRUE(interrupt_comes(self->busy));
-	EXPECT_TRUE(read_pin(self->busy));
-	command(self, POWER_OFF);
+	command(POWER_ON);
+	EXPECT_FALSE(read_pin(host.busy));
+	EXPECT_TRUE(interrupt_comes(host.busy));
+	EXPECT_TRUE(read_pin(host.busy));
+	command(POWER_OFF);
 
-	EXPECT_TRUE(trace_is(&self->panel,
-			     "cmd 06,data 17 17 17,cmd 06,\\(bytes[ 17]*,\\)\\+cmd 04,wait,cmd 02,"));
-	EXPECT_EQ(0, shell("grep -q '^delay 12[34]\\.' %s", sim_path(&self->panel, "wire.trace")));
+	EXPECT_TRUE(trace_is(&host.panel,
+			     "cmd 06,data 17 17 17,cmd 06,(bytes[ 17]*,)+cmd 04,wait,cmd 02,"));
+	EXPECT_EQ(0, shell("grep -q '^delay 12[34]\\.' %s", sim_path(&host.panel, "wire.trace")));
 }
 
 TEST_F(board, transfers_take_their_time)
@@ -139,77 +143,77 @@ TEST_F(board, transfers_take_their_time)
 	static const uint8_t plane[PLANE_SIZE];
 	long began;
 
-	start(self, "dt_cells=spi-max-frequency:100000");
-	command(self, RESOLUTION);
-	send(self, true, "\x98\x00\x98", 3);
-	command(self, OLD_PLANE);
+	start("dt_cells=spi-max-frequency:100000");
+	command(RESOLUTION);
+	transmit(true, "\x98\x00\x98", 3);
+	command(OLD_PLANE);
 	began = now_ms();
-	EXPECT_EQ(0, send(self, true, plane, sizeof(plane)));
+	EXPECT_EQ(0, transmit(true, plane, sizeof(plane)));
 	EXPECT_LE(labs(now_ms() - began - PLANE_SIZE * 8 / 100), 2);
 }
 
 TEST_F(board, leftover_bits_are_dropped)
 {
-	start(self, "dt_delete=dc-gpios");
+	start("dt_delete=dc-gpios");
 	/* 0 00000110, then 1 00010111 three times, each padded to a whole byte */
-	send(self, true, "\x03\x7f", 2);
-	send(self, false, "\x8b\xc5\xe2\xe0", 4);
-	EXPECT_TRUE(trace_is(&self->panel, "cmd 06,data 17 17 17,"));
+	transmit(true, "\x03\x7f", 2);
+	transmit(false, "\x8b\xc5\xe2\xe0", 4);
+	EXPECT_TRUE(trace_is(&host.panel, "cmd 06,data 17 17 17,"));
 }
 
 TEST_F(board, spi_faults)
 {
-	start(self, "spi_fail_half=1 spi_fail_message=2");
-	EXPECT_EQ(0, command(self, BOOSTER));
-	EXPECT_EQ(-EIO, send(self, true, "\x17\x17\x17", 3));
+	start("spi_fail_half=1 spi_fail_message=2");
+	EXPECT_EQ(0, command(BOOSTER));
+	EXPECT_EQ(-EIO, transmit(true, "\x17\x17\x17", 3));
 
-	sim_ctl(&self->panel, "spi_fail_half=0 spi_fail_command=1");
-	sim_ctl(&self->panel, "spi_fail_timeout=1 spi_fail_sticky=1");
-	EXPECT_EQ(-ETIMEDOUT, command(self, POWER_ON));
-	EXPECT_EQ(-ETIMEDOUT, command(self, POWER_ON));
-	sim_ctl(&self->panel, "spi_fail_sticky=0");
-	EXPECT_EQ(0, command(self, POWER_OFF));
-	EXPECT_TRUE(trace_is(&self->panel, "cmd 06,data 17 17,cmd 02,"));
+	sim_ctl(&host.panel, "spi_fail_half=0 spi_fail_command=1");
+	sim_ctl(&host.panel, "spi_fail_timeout=1 spi_fail_sticky=1");
+	EXPECT_EQ(-ETIMEDOUT, command(POWER_ON));
+	EXPECT_EQ(-ETIMEDOUT, command(POWER_ON));
+	sim_ctl(&host.panel, "spi_fail_sticky=0");
+	EXPECT_EQ(0, command(POWER_OFF));
+	EXPECT_TRUE(trace_is(&host.panel, "cmd 06,data 17 17,cmd 02,"));
 }
 
 TEST_F(board, host_limit_is_a_violation)
 {
-	start(self, "host_max_message=2");
-	EXPECT_EQ(-EMSGSIZE, send(self, true, "\x17\x17\x17", 3));
-	EXPECT_EQ(0, shell("grep -q ^host-limit %s", sim_path(&self->panel, "violations")));
-	EXPECT_TRUE(sim_forgive(&self->panel, "host-limit"));
+	start("host_max_message=2");
+	EXPECT_EQ(-EMSGSIZE, transmit(true, "\x17\x17\x17", 3));
+	EXPECT_EQ(0, shell("grep -q ^host-limit %s", sim_path(&host.panel, "violations")));
+	EXPECT_TRUE(sim_forgive(&host.panel, "host-limit"));
 }
 
 TEST_F(board, busy_line_faults)
 {
-	start(self, "gpio_sleeps=1 irq_lose=1");
-	command(self, POWER_ON);
-	EXPECT_FALSE(interrupt_comes(self->busy));
-	command(self, POWER_OFF);
-	EXPECT_TRUE(interrupt_comes(self->busy));
-	sim_ctl(&self->panel, "irq_spurious=1");
-	EXPECT_TRUE(interrupt_comes(self->busy));
+	start("gpio_sleeps=1 irq_lose=1");
+	command(POWER_ON);
+	EXPECT_FALSE(interrupt_comes(host.busy));
+	command(POWER_OFF);
+	EXPECT_TRUE(interrupt_comes(host.busy));
+	sim_ctl(&host.panel, "irq_spurious=1");
+	EXPECT_TRUE(interrupt_comes(host.busy));
 
-	sim_ctl(&self->panel, "busy_line=busy");
-	EXPECT_FALSE(read_pin(self->busy));
-	sim_ctl(&self->panel, "busy_line=loose hang=now");
-	EXPECT_TRUE(read_pin(self->busy));
+	sim_ctl(&host.panel, "busy_line=busy");
+	EXPECT_FALSE(read_pin(host.busy));
+	sim_ctl(&host.panel, "busy_line=loose hang=now");
+	EXPECT_TRUE(read_pin(host.busy));
 }
 
 TEST_F(board, busy_without_interrupt)
 {
-	start(self, "busy_irq=0");
-	EXPECT_EQ(-1, self->busy);
+	start("busy_irq=0");
+	EXPECT_EQ(-1, host.busy);
 }
 
 TEST_F(board, bad_keys_are_refused)
 {
-	start(self, "");
-	EXPECT_EQ(-ENOENT, file_write(sim_path(&self->panel, "ctl"), "hung=1"));
-	EXPECT_EQ(-EINVAL, file_write(sim_path(&self->panel, "ctl"), "trace=2"));
-	EXPECT_EQ(-EINVAL, file_write(sim_path(&self->panel, "ctl"), "trace"));
-	EXPECT_EQ(-EINVAL, file_write(sim_path(&self->panel, "ctl"), "mid_refresh=bus=off"));
-	EXPECT_EQ(-EBUSY, file_write(sim_path(&self->panel, "ctl"), "host_9bit=1"));
+	start("");
+	EXPECT_EQ(-ENOENT, file_write(sim_path(&host.panel, "ctl"), "hung=1"));
+	EXPECT_EQ(-EINVAL, file_write(sim_path(&host.panel, "ctl"), "trace=2"));
+	EXPECT_EQ(-EINVAL, file_write(sim_path(&host.panel, "ctl"), "trace"));
+	EXPECT_EQ(-EINVAL, file_write(sim_path(&host.panel, "ctl"), "mid_refresh=bus=off"));
+	EXPECT_EQ(-EBUSY, file_write(sim_path(&host.panel, "ctl"), "host_9bit=1"));
 }
 
 TEST_HARNESS_MAIN

@@ -31,10 +31,24 @@ BOARD_TEST(supply, silent_dip_in_deep_sleep)
 
 BOARD_TEST(supply, silent_dip_between_refreshes)
 {
+	if (panel->spec->family == SSD && panel_has(panel, HAS_PARTIAL))
+		SKIP(return, "known limit: on a Solomon chip such a dip moves no pin");
+
 	ASSERT_TRUE(pattern_arrives(panel, 1));
 	ASSERT_EQ(0, sim_status(panel, "asleep"));
 	sim_ctl(panel, "supply_drop=pulse");
 	EXPECT_TRUE(small_change_arrives(panel, 1));
+}
+
+BOARD_TEST(supply, refresh_cures_an_unseen_dip)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	sim_ctl(panel, "supply_drop=pulse");
+	pattern_draw(panel, 2);
+	ASSERT_TRUE(panel_wait_idle(panel));
+	ASSERT_EQ(0, sim_status(panel, "asleep"));
+	panel_set(panel, "refresh", "1");
+	EXPECT_TRUE(pattern_shows(panel, 2));
 }
 
 BOARD_TEST(supply, reported_dip_between_refreshes)
@@ -78,6 +92,32 @@ BOARD_TEST(supply, long_outage)
 	EXPECT_FALSE(panel_is(panel, "state", "idle"));
 	sim_ctl(panel, "supply_drop=0");
 	EXPECT_TRUE(panel_recovers(panel, 3));
+}
+
+/* Or the panel is unplugged. A Solomon chip without supply looks like a loose BUSY wire. */
+BOARD_TEST(supply, silent_long_outage)
+{
+	long bytes;
+
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	ASSERT_TRUE(panel_wait_asleep(panel));
+	klog_start();
+	sim_ctl(panel, "supply_drop=1");
+	pattern_draw(panel, 2);
+	sleep_ms(MINUTES(5));
+	EXPECT_TRUE(klog_is(panel, 1, "BUSY"));
+	EXPECT_TRUE(pattern_is_on_glass(panel, 1));
+
+	sim_ctl(panel, "supply_drop=0");
+	sleep_ms(RETRY_MAX_MS + SECONDS(5));
+	EXPECT_TRUE(panel_recovers(panel, 2));
+
+	/* One refresh, and then peace */
+	sleep_ms(MINUTES(5));
+	EXPECT_EQ(2, sim_status(panel, "refreshes"));
+	bytes = sim_status(panel, "bytes");
+	sleep_ms(MINUTES(5));
+	EXPECT_EQ(bytes, sim_status(panel, "bytes"));
 }
 
 TEST_HARNESS_MAIN

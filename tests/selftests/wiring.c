@@ -93,6 +93,11 @@ BOARD_TEST(wiring, reset_cuts_supply)
 	EXPECT_TRUE(works_with(panel, "reset_cuts_supply=1"));
 }
 
+BOARD_TEST(wiring, reset_clears_everything)
+{
+	EXPECT_TRUE(works_with(panel, "reset_clears=1"));
+}
+
 BOARD_TEST(wiring, power_pin_first)
 {
 	EXPECT_TRUE(works_with(panel, "power_gate=1"));

@@ -6,10 +6,10 @@
 
 /*
  * The driver cannot find out without a word that the chip misunderstands. These
- * do nothing to the glass: 01 reads as a scan order, and 12 as a refresh with the
- * high voltage off.
+ * do nothing to the glass: 01 reads as a gate count and scan order, and 12 as a
+ * refresh with the high voltage off.
  */
-#define UNAVOIDABLE	"unknown-command|parameters|unmodelled interleaved|no-power"
+#define UNAVOIDABLE	"unknown-command|parameters|window|unmodelled interleaved|no-power"
 
 static bool trace_has(const struct panel *panel, const char *line)
 {

@@ -86,12 +86,12 @@ bool sim_wait_mid_refresh(const struct panel *panel)
 	long since = sim_status(panel, "now_ns");
 
 	for (int tries = 0; tries < 1000; tries++, sleep_ms(50)) {
-		long start = sim_status(panel, "waveform_start");
+		long end = sim_status(panel, "waveform_end");
 		long left;
 
-		if (start < since)
+		if (end < since)
 			continue;
-		left = start + sim_status(panel, "waveform_ns") / 2 - sim_status(panel, "now_ns");
+		left = end - sim_status(panel, "waveform_ns") / 2 - sim_status(panel, "now_ns");
 		if (left > 0)
 			sleep_ms(left / NS_PER_MS);
 		return true;

@@ -21,7 +21,7 @@ bool sim_status_is(const struct panel *panel, const char *key, const char *value
 bool sim_forgive(struct panel *panel, const char *kinds);
 /* Lets the high voltage idle for as long as a driver that cannot see BUSY has to wait. */
 void sim_allow_timed_waits(const struct panel *panel);
-/* Waits for the next waveform, and returns halfway through it. */
+/* Returns halfway through the waveform that is running, or else the next. */
 bool sim_wait_mid_refresh(const struct panel *panel);
 /* Whether the high voltage is off, the chip in deep sleep, and reset released. */
 bool sim_is_parked(const struct panel *panel);
