@@ -67,6 +67,29 @@ BOARD_TEST(damage, short_writes)
 	fbdev_close(&fb);
 }
 
+/* The helper of Linux 6.12 gives the damage of such a write() no width. */
+BOARD_TEST(damage, one_whole_row)
+{
+	struct image *frame = noise(panel, 4);
+	const int rows[] = { 0, 37, panel->height - 1 };
+	struct fbdev fb;
+
+	fbdev_open(&fb, panel);
+	fbdev_write(&fb, frame, image_bounds(frame));
+	ASSERT_TRUE(panel_shows(panel, frame));
+	for (int i = 0; i < ARRAY_SIZE(rows); i++) {
+		image_toggle(frame, RECT(0, rows[i], panel->width, 1));
+		fbdev_write(&fb, frame, RECT(0, rows[i], panel->width, 1));
+		ASSERT_TRUE(panel_shows(panel, frame));
+	}
+
+	/* And one that ends where its row does */
+	image_toggle(frame, RECT(panel->width - 5, 9, 5, 1));
+	fbdev_write(&fb, frame, RECT(panel->width - 5, 9, 5, 1));
+	EXPECT_TRUE(panel_shows(panel, frame));
+	fbdev_close(&fb);
+}
+
 BOARD_TEST(damage, several_clips)
 {
 	const struct rect clips[] = {

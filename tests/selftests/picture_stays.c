@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Nothing but drawing changes the glass. shutdown.sh has the cases that end the guest. */
+/* Nothing but drawing changes the glass. shutdown.c has the cases that end the guest. */
 
 #include <linux/fb.h>
 #include <sys/ioctl.h>
@@ -165,6 +165,14 @@ BOARD_TEST(any, unbind_finishes_a_held_frame)
 	ASSERT_TRUE(panel_wait_state(panel, "throttled", SECONDS(30)));
 	ASSERT_EQ(0, panel_unbind(panel->cs));
 	EXPECT_TRUE(panel_glass_is(panel, inks));
+}
+
+BOARD_TEST(any, unbind_clears_on_request)
+{
+	draw_and_leave(panel);
+	panel_set(panel, "on_shutdown", "clear");
+	ASSERT_EQ(0, panel_unbind(panel->cs));
+	EXPECT_TRUE(panel_glass_is(panel, panel_blank(panel)));
 }
 
 TEST_HARNESS_MAIN
