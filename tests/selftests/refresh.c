@@ -166,7 +166,8 @@ BOARD_TEST(any, change_undone_during_a_refresh)
 	panel_set(panel, "refresh", "1");
 	ASSERT_TRUE(panel_wait_state(panel, "refreshing", SECONDS(2)));
 	scene_toggle(&scene, rect);
-	scene_toggle(&scene, rect);
+	image_pattern(scene.frame, SCENE_SEED);
+	kms_draw_rect(&scene.kms, scene.frame, rect);
 	EXPECT_TRUE(scene_shows(&scene, FULL));
 	scene_end(&scene);
 }
@@ -270,12 +271,13 @@ BOARD_TEST(any, sleep_follows_runtime_pm)
 
 BOARD_TEST(any, busy_is_not_polled)
 {
+	long reads = sim_status(panel, "busy_reads"), irqs = sim_status(panel, "irqs");
 	struct scene scene;
 
 	scene_start(&scene, panel);
-	EXPECT_GT(sim_status(panel, "irqs"), 0);
+	EXPECT_GT(sim_status(panel, "irqs"), irqs);
 	/* A poll every 10 ms would make 150 reads in the shortest full refresh. */
-	EXPECT_LT(sim_status(panel, "busy_reads"), 75);
+	EXPECT_LT(sim_status(panel, "busy_reads") - reads, 75);
 	scene_end(&scene);
 }
 

@@ -119,7 +119,7 @@ BOARD_TEST(any, held_frame_that_is_undone_costs_nothing)
 	kms_draw(&scene.kms, scene.frame);
 	ASSERT_TRUE(panel_wait_state(panel, "throttled", SECONDS(1)));
 
-	image_pattern(scene.frame, 1);
+	image_pattern(scene.frame, SCENE_SEED);
 	kms_draw(&scene.kms, scene.frame);
 	EXPECT_TRUE(panel_wait_state(panel, "idle", SECONDS(1)));
 	sleep_ms(2 * INTERVAL_MS);

@@ -8,7 +8,7 @@
 void scene_start(struct scene *scene, const struct panel *panel)
 {
 	scene->panel = panel;
-	scene->frame = panel_pattern(panel, 1);
+	scene->frame = panel_pattern(panel, SCENE_SEED);
 	kms_open(&scene->kms, panel);
 	kms_draw(&scene->kms, scene->frame);
 	if (!panel_shows(panel, scene->frame))

@@ -6,6 +6,9 @@
 
 #include "kms.h"
 
+/* Of the pattern that a scene starts with */
+#define SCENE_SEED	1
+
 enum refresh {
 	NONE,
 	PARTIAL,
