@@ -94,7 +94,8 @@ kmscube_spins() {
 fbi_picture() {
 	paneltool fit gdew027w3,90
 	paneltool pattern 1 >picture.ppm
-	start openvt --exec --force --console=1 -- \
+	# fbi insists on running in a virtual terminal.
+	start sh -c 'exec setsid --ctty "$@" <>/dev/tty1' sh \
 		fbi --device "$(paneltool fb)" --noverbose picture.ppm
 	eventually 60 paneltool shows picture.ppm
 	stays_quiet
