@@ -9,6 +9,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -355,6 +356,11 @@ static int init_pipeline(struct epaper_kms *kms, struct drm_device *drm)
 		return ret;
 	drm_plane_helper_add(&kms->plane, &plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&kms->plane);
+
+	/* Premultiplied over the CRTC's black, which comes to ignoring alpha. */
+	ret = drm_plane_create_blend_mode_property(&kms->plane, BIT(DRM_MODE_BLEND_PREMULTI));
+	if (ret)
+		return ret;
 
 	ret = drm_crtc_init_with_planes(drm, &kms->crtc, &kms->plane, NULL, &crtc_funcs, NULL);
 	if (ret)
