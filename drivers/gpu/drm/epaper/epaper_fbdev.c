@@ -75,6 +75,23 @@ static int epaper_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
 	return 0;
 }
 
+static void flush_drawing(struct drm_fb_helper *helper)
+{
+	flush_delayed_work(&helper->info->deferred_work);
+	flush_work(&helper->damage_work);
+}
+
+/* What was drawn before blanking is the picture that stays. */
+static int epaper_fb_blank(int blank, struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	if (blank != FB_BLANK_UNBLANK && !oops_in_progress)
+		flush_drawing(helper);
+
+	return drm_fb_helper_blank(blank, info);
+}
+
 static int epaper_fb_dirty(struct drm_fb_helper *helper, struct drm_clip_rect *clip)
 {
 	struct epaper_device *epd = to_epaper(helper->dev);
@@ -147,6 +164,7 @@ int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	fbdev->helper_ops = helper->info->fbops;
 	fbdev->ops = *fbdev->helper_ops;
 	fbdev->ops.fb_open = epaper_fb_open;
+	fbdev->ops.fb_blank = epaper_fb_blank;
 	fbdev->ops.fb_cursor = epaper_fb_cursor;
 	if (!console) {
 		fbdev->ops.fb_fillrect = epaper_fb_no_fillrect;
@@ -188,9 +206,6 @@ void epaper_fbdev_flush(struct epaper_device *epd)
 {
 	struct drm_fb_helper *helper = smp_load_acquire(&epd->fbdev.helper); /* sysfs is up first */
 
-	if (!helper)
-		return;
-
-	flush_delayed_work(&helper->info->deferred_work);
-	flush_work(&helper->damage_work);
+	if (helper)
+		flush_drawing(helper);
 }
