@@ -203,7 +203,6 @@ static void carry_out(struct epaper_worker *worker, const struct epaper_plan *pl
 	bool gray = worker->settings.policy.mode == EPAPER_REFRESH_GRAY4;
 	bool full = plan->action != EPAPER_ACTION_PARTIAL;
 	bool forced = worker->forced && full;
-	ktime_t start = ktime_get_boottime();
 	struct epaper_outcome outcome;
 	bool spent = false;
 	int ret = 0;
@@ -217,15 +216,17 @@ static void carry_out(struct epaper_worker *worker, const struct epaper_plan *pl
 	if (plan->action != EPAPER_ACTION_FULL)
 		ret = show(worker, EPAPER_MODE_PARTIAL, area, &outcome);
 	if (!ret && full) {
-		start = ktime_get_boottime();
 		ret = show(worker, gray ? EPAPER_MODE_GRAY4 : EPAPER_MODE_FULL, area, &outcome);
 		spent = outcome.driven;
 	}
 
 	mutex_lock(&worker->lock);
 	worker->refreshing = false;
+
+	/* The datasheets' pause is between updates, so it starts when one ends. */
 	if (spent)
-		epaper_policy_spend(&worker->settings.policy, &worker->history, start);
+		epaper_policy_spend(&worker->settings.policy, &worker->history,
+				    ktime_get_boottime());
 
 	if (ret) {
 		worker->forced |= forced;
