@@ -122,7 +122,7 @@ weston_desktop() {
 	EOF
 	start_weston
 	compositor=$client
-	eventually 120 paneltool shows wallpaper1.ppm
+	eventually 60 paneltool shows wallpaper1.ppm
 	stays_quiet
 
 	before=$(refreshes)
@@ -143,11 +143,11 @@ sway_desktop() {
 	output * bg $PWD/wallpaper1.png tile
 	EOF
 	start_sway
-	eventually 120 paneltool shows wallpaper1.ppm
+	eventually 60 paneltool shows wallpaper1.ppm
 	stays_quiet
 
 	swaymsg output '*' bg "$PWD/wallpaper2.png" tile
-	eventually 120 paneltool shows wallpaper2.ppm
+	eventually 60 paneltool shows wallpaper2.ppm
 	grim -t ppm screenshot.ppm
 	paneltool shows screenshot.ppm
 

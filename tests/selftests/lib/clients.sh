@@ -38,16 +38,18 @@ start_seat() {
 # start_weston: with the weston.ini of the current folder
 start_weston() {
 	start_seat
-	export WAYLAND_DISPLAY=epaper
 	start weston --backend=drm --renderer=pixman --continue-without-input --idle-time=0 \
 		--drm-device="$(basename "$(paneltool card)")" --config="$PWD/weston.ini" \
-		--socket=$WAYLAND_DISPLAY
+		--socket=epaper
+	export WAYLAND_DISPLAY=epaper
 }
 
 # start_sway: with the sway.conf of the current folder
 start_sway() {
 	start_seat
-	export WAYLAND_DISPLAY=wayland-1 SWAYSOCK=$PWD/sway.sock
+	export SWAYSOCK=$PWD/sway.sock
 	start env WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 \
 		WLR_DRM_DEVICES="$(paneltool card)" sway --config sway.conf
+	# Not before, or sway would take itself for a client of that display.
+	export WAYLAND_DISPLAY=wayland-1
 }

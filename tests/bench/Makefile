@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# The benchmark's guest program. ./run builds it, on the selftests' library.
+
+O	?= $(CURDIR)/../../build/bench
+# Where tests/selftests has been built
+SELFTESTS ?= $(O)/../selftests
+
+CFLAGS	?= -O2 -g
+override CFLAGS += -std=gnu11 -Wall -Wextra -Wno-sign-compare -Werror
+override CPPFLAGS += -D_GNU_SOURCE -D__user= -I../selftests -isystem $(SELFTESTS)/include
+
+$(O)/measure: measure.c ktrace.c $(SELFTESTS)/libpanel.a ktrace.h
+	@mkdir -p $(@D)
+	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -static -o $@ $(filter-out %.h,$^)

@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Runs in the guest and prints "PANEL KEY VALUE" lines.
+ * Documentation/performance.md has the method.
+ */
+
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "ktrace.h"
+#include "lib/board.h"
+#include "lib/scene.h"
+#include "lib/util.h"
+
+#define SMALL_CHANGE	RECT(32, 48, 16, 16)
+/* Long enough for any refresh and the autosuspend after it */
+#define CYCLE_MS	SECONDS(25)
+
+static void print(const struct panel *panel, const char *key, long value)
+{
+	printf("%s %s %ld\n", panel->spec->id, key, value);
+}
+
+/* A figure counts only if the picture is right. */
+static void check(struct scene *scene, enum refresh refresh)
+{
+	if (!scene_shows(scene, refresh) || !sim_is_clean(scene->panel))
+		die("%s does not show the picture as it should", scene->panel->spec->id);
+}
+
+static void fall_asleep(const struct panel *panel)
+{
+	if (!panel_wait_asleep(panel))
+		die("%s does not sleep", panel->spec->id);
+}
+
+static int64_t own_cpu_ns(void)
+{
+	struct timespec time;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+	return time.tv_sec * 1000000000LL + time.tv_nsec;
+}
+
+static int64_t others_cpu_ns(void)
+{
+	int64_t sum = 0;
+	glob_t tasks;
+
+	if (glob("/proc/[0-9]*/schedstat", 0, NULL, &tasks))
+		die("the kernel has no schedstat");
+	for (int i = 0; i < tasks.gl_pathc; i++) {
+		FILE *file = fopen(tasks.gl_pathv[i], "r");
+		long ns;
+
+		if (!file)
+			continue;
+		if (atoi(tasks.gl_pathv[i] + strlen("/proc/")) != getpid() &&
+		    fscanf(file, "%ld", &ns) == 1)
+			sum += ns;
+		fclose(file);
+	}
+	globfree(&tasks);
+	return sum;
+}
+
+/* What all other tasks use in a cycle's time, less the simulator's share. */
+static int64_t cycle_cpu_ns(struct scene *scene, int64_t *flip_ns, int64_t *commit_ns)
+{
+	int64_t others_ns = others_cpu_ns();
+	int64_t sim_ns = sim_status(scene->panel, "sim_cpu_ns");
+
+	if (flip_ns) {
+		*commit_ns = own_cpu_ns();
+		/* The guest has never been suspended, so this is the simulator's clock too. */
+		*flip_ns = now_ns();
+		kms_commit(&scene->kms, &scene->kms.front, NULL, 0);
+		*commit_ns = own_cpu_ns() - *commit_ns;
+	}
+	sleep_ms(CYCLE_MS);
+	sim_ns = sim_status(scene->panel, "sim_cpu_ns") - sim_ns;
+	return others_cpu_ns() - others_ns - sim_ns;
+}
+
+/* From deep sleep: a flip to a whole new picture, a full refresh, and back to sleep. */
+static void measure_wake(struct scene *scene)
+{
+	const struct panel *panel = scene->panel;
+	int64_t start, commit_ns, idle_ns, busy_ns;
+
+	panel_set(panel, "refresh_mode", "full");
+	fall_asleep(panel);
+	image_pattern(scene->frame, 2);
+	buffer_store(&scene->kms.front, scene->frame, image_bounds(scene->frame));
+
+	idle_ns = cycle_cpu_ns(scene, NULL, NULL);
+	busy_ns = cycle_cpu_ns(scene, &start, &commit_ns);
+
+	check(scene, FULL);
+	print(panel, "wake_ns", sim_status(panel, "waveform_end") - start);
+	print(panel, "floor_ns",
+	      sim_status(panel, "power_on_ns") + sim_status(panel, "waveform_ns"));
+	print(panel, "commit_cpu_ns", commit_ns);
+	print(panel, "worker_cpu_ns", busy_ns - idle_ns);
+	panel_set(panel, "refresh_mode", "auto");
+}
+
+static long small_change_bytes(struct scene *scene)
+{
+	long before = sim_status(scene->panel, "bytes");
+
+	scene_toggle(scene, SMALL_CHANGE);
+	check(scene, PARTIAL);
+	if (!sim_wait_status(scene->panel, "hv", 0, SECONDS(1)))
+		die("the high voltage stays on");
+	return sim_status(scene->panel, "bytes") - before;
+}
+
+static void measure_small_change(struct scene *scene)
+{
+	if (!panel_has(scene->panel, HAS_PARTIAL))
+		return;
+	print(scene->panel, "cold_bytes", small_change_bytes(scene));
+	/* The one between may still carry a part of the first one's cost. */
+	small_change_bytes(scene);
+	print(scene->panel, "warm_bytes", small_change_bytes(scene));
+}
+
+static void measure_allocations(struct scene *scene)
+{
+	const int frames = 4;
+	struct allocations allocations;
+
+	ktrace_start_allocations();
+	for (int i = 0; i < frames; i++) {
+		scene_toggle(scene, SMALL_CHANGE);
+		if (i % 2)
+			fall_asleep(scene->panel);
+		else
+			panel_wait_idle(scene->panel);
+	}
+	allocations = ktrace_stop_allocations();
+	print(scene->panel, "frames", frames);
+	print(scene->panel, "own_allocations", allocations.own);
+	print(scene->panel, "helper_allocations", allocations.helpers);
+}
+
+static void measure_sleep(struct scene *scene)
+{
+	const struct panel *panel = scene->panel;
+	long messages;
+
+	/* The same count over a refresh shows that the trace would see the driver. */
+	ktrace_start_wakeups();
+	scene_toggle(scene, SMALL_CHANGE);
+	fall_asleep(panel);
+	if (!ktrace_stop_wakeups())
+		die("the trace does not see the driver");
+
+	sleep_ms(SECONDS(10));
+	messages = sim_status(panel, "messages");
+	ktrace_start_wakeups();
+	sleep_ms(MINUTES(3));
+	print(panel, "asleep_wakeups", ktrace_stop_wakeups());
+	print(panel, "asleep_messages", sim_status(panel, "messages") - messages);
+}
+
+/* Pages, which the slab's tracepoints do not see: fbdev's buffer, and vmalloc() but for stacks. */
+static long page_bytes(void)
+{
+	long pages = 0;
+	char *text, *rest;
+
+	if (file_write("/proc/sys/vm/stat_refresh", "1"))
+		die("cannot refresh the memory statistics");
+	text = file_read("/proc/vmstat", NULL);
+	pages += atol(strstr(text, "nr_shmem ") + strlen("nr_shmem "));
+	free(text);
+
+	text = file_read("/proc/vmallocinfo", NULL);
+	rest = text;
+	for (const char *line; (line = strsep(&rest, "\n"));)
+		if (strstr(line, " pages=") && !strstr(line, "copy_process") &&
+		    !strstr(line, "dup_task_struct") && !strstr(line, "scs_alloc"))
+			pages += atol(strstr(line, " pages=") + strlen(" pages="));
+	free(text);
+	return pages * sysconf(_SC_PAGESIZE);
+}
+
+static void measure_memory(const struct panel *panel)
+{
+	struct allocations slab;
+	long before;
+
+	if (panel_unbind(panel->cs))
+		die("cannot unbind");
+	sleep_ms(SECONDS(5));
+	before = page_bytes();
+	ktrace_start_allocations();
+	if (panel_bind(panel->cs))
+		die("cannot bind");
+	sleep_ms(SECONDS(5));
+	slab = ktrace_stop_allocations();
+	/* A probe does allocate, so this shows that a count of zero elsewhere is true. */
+	if (!slab.own || !slab.helpers)
+		die("the trace does not see the driver's allocations");
+	print(panel, "memory_bytes", slab.live_bytes + page_bytes() - before);
+	panel_set(panel, "full_interval_ms", "0");
+}
+
+int main(void)
+{
+	for (const struct spec *spec = specs; spec->id; spec++) {
+		struct panel panel;
+		struct scene scene;
+
+		board_prepare(&panel, 0, spec->id, 0);
+		sim_ctl(&panel, "trace=0 dt_cells=spi-max-frequency:4000000");
+		board_start(&panel);
+		print(&panel, "pixels", spec->width * spec->height);
+		measure_memory(&panel);
+
+		scene_start(&scene, &panel);
+		measure_wake(&scene);
+		measure_small_change(&scene);
+		measure_allocations(&scene);
+		measure_sleep(&scene);
+		scene_end(&scene);
+	}
+	return 0;
+}

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading debugfs's epaper-bench times the driver's conversion and the DRM helper's. */
+
+#include <linux/debugfs.h>
+#include <linux/iosys-map.h>
+#include <linux/ktime.h>
+#include <linux/module.h>
+#include <linux/prandom.h>
+#include <linux/seq_file.h>
+#include <linux/vmalloc.h>
+
+#include <drm/drm_format_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+
+#include "epaper_convert.h"
+
+/* The quickest run counts: the others have had an interrupt in them. */
+#define RUNS		5
+#define MAX_WIDTH	800
+#define MAX_HEIGHT	480
+#define PLANE_SIZE	(MAX_WIDTH / 8 * MAX_HEIGHT)
+
+struct buffers {
+	u8 pixels[MAX_WIDTH * MAX_HEIGHT * 4];
+	u8 frame[2 * PLANE_SIZE];
+	u8 glass[2 * PLANE_SIZE];
+};
+
+static const struct {
+	unsigned int width, height;
+} sizes[] = { { 200, 200 }, { MAX_WIDTH, MAX_HEIGHT } };
+
+static const struct {
+	const char *name;
+	struct epaper_style style;
+} styles[] = {
+	{ "mono", { .inks = EPAPER_INKS_MONO } },
+	{ "rotated90", { .inks = EPAPER_INKS_MONO, .rotation = 90 } },
+	{ "rotated180", { .inks = EPAPER_INKS_MONO, .rotation = 180 } },
+	{ "rotated270", { .inks = EPAPER_INKS_MONO, .rotation = 270 } },
+	{ "red", { .inks = EPAPER_INKS_RED } },
+	{ "red90", { .inks = EPAPER_INKS_RED, .rotation = 90 } },
+	{ "dithered", { .inks = EPAPER_INKS_MONO, .dither = true } },
+	{ "gray4", { .inks = EPAPER_INKS_GRAY4 } },
+};
+
+static struct dentry *file;
+
+static u64 time_helper(struct buffers *buffers, unsigned int width, unsigned int height)
+{
+	struct drm_format_conv_state state = DRM_FORMAT_CONV_STATE_INIT;
+	struct iosys_map src = IOSYS_MAP_INIT_VADDR(buffers->pixels);
+	struct iosys_map dst = IOSYS_MAP_INIT_VADDR(buffers->frame);
+	struct drm_rect clip = DRM_RECT_INIT(0, 0, width, height);
+	struct drm_framebuffer fb = {
+		.format = drm_format_info(DRM_FORMAT_XRGB8888),
+		.pitches = { 4 * width },
+	};
+	u64 best = U64_MAX;
+
+	for (int run = 0; run < RUNS; run++) {
+		u64 start = ktime_get_ns();
+
+		drm_fb_xrgb8888_to_mono(&dst, NULL, &src, &fb, &clip, &state);
+		best = min(best, ktime_get_ns() - start);
+	}
+	drm_format_conv_state_release(&state);
+
+	return best;
+}
+
+/* Noise over a white glass is the worst case for the search: every byte has changed. */
+static u64 time_driver(struct buffers *buffers, unsigned int width, unsigned int height,
+		       const struct epaper_style *style)
+{
+	struct drm_rect damage = DRM_RECT_INIT(0, 0, width, height), area;
+	struct epaper_source source = {
+		.vaddr = buffers->pixels,
+		.format = DRM_FORMAT_XRGB8888,
+	};
+	struct epaper_frame frame, glass;
+	u64 best = U64_MAX;
+
+	if (style->rotation % 180)
+		swap(damage.x2, damage.y2);
+	source.pitch = 4 * damage.x2;
+	epaper_frame_init(&glass, width, height, buffers->glass);
+
+	for (int run = 0; run < RUNS; run++) {
+		u64 start;
+
+		epaper_frame_init(&frame, width, height, buffers->frame);
+		start = ktime_get_ns();
+		epaper_convert(&frame, &source, &damage, style);
+		WARN_ON(epaper_frame_diff(&frame, &glass, &area) < width * height / 3);
+		best = min(best, ktime_get_ns() - start);
+	}
+
+	return best;
+}
+
+static int figures_show(struct seq_file *m, void *unused)
+{
+	struct buffers *buffers = vmalloc(sizeof(*buffers));
+	struct rnd_state random;
+
+	if (!buffers)
+		return -ENOMEM;
+	prandom_seed_state(&random, 1);
+	prandom_bytes_state(&random, buffers->pixels, sizeof(buffers->pixels));
+
+	for (int i = 0; i < ARRAY_SIZE(sizes); i++) {
+		unsigned int width = sizes[i].width, height = sizes[i].height;
+
+		seq_printf(m, "%ux%u helper_ns %llu\n", width, height,
+			   time_helper(buffers, width, height));
+		for (int j = 0; j < ARRAY_SIZE(styles); j++)
+			seq_printf(m, "%ux%u %s_ns %llu\n", width, height, styles[j].name,
+				   time_driver(buffers, width, height, &styles[j].style));
+	}
+	vfree(buffers);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(figures);
+
+static int __init bench_init(void)
+{
+	file = debugfs_create_file("epaper-bench", 0400, NULL, NULL, &figures_fops);
+
+	return PTR_ERR_OR_ZERO(file);
+}
+module_init(bench_init);
+
+static void __exit bench_exit(void)
+{
+	debugfs_remove(file);
+}
+module_exit(bench_exit);
+
+MODULE_DESCRIPTION("Benchmark of the e-paper driver's pixel conversion");
+MODULE_LICENSE("GPL");
