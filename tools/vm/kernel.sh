@@ -36,7 +36,7 @@ kernel() {
 	debug)
 		dir=$(kernel_source)
 		cached kernel-debug "$key $(words "$VM/debug.config")" \
-			"building the debug kernel (10 minutes on two cores)" make_debug "$dir" ;;
+			"building the debug kernel (about 15 minutes on two cores)" make_debug "$dir" ;;
 	*)
 		die "no kernel is called '$1': choose stock, debug, 6.18 or latest" ;;
 	esac
