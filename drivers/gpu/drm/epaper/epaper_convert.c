@@ -96,32 +96,43 @@ static __always_inline u8 store(u8 *byte, u8 value)
 	return changed;
 }
 
-/* Any format, any style and any area, a pixel at a time. */
+/* Any format and any style: the pixels from @x up to @end, which share a byte of row @y. */
+static u8 convert_byte(const struct conversion *c, int x, int end, int y)
+{
+	unsigned int steps = c->style->inks == EPAPER_INKS_GRAY4 ? 3 : 1;
+	bool has_red = c->style->inks == EPAPER_INKS_RED, dither = c->style->dither;
+	size_t i = (size_t)y * c->frame->pitch + x / 8;
+	u8 *light = c->frame->light + i, *tint = c->frame->tint + i;
+	u8 mask = GENMASK(7 - x % 8, 7 - (end - 1) % 8);
+	unsigned int lights = 0, tints = 0, bit;
+	struct walk at = locate(c, x, y);
+
+	for (bit = BIT(7 - x % 8); bit & mask; bit >>= 1) {
+		u32 rgb = read_rgb(c->source, at.x, at.y);
+		unsigned int bias = dither ? bayer[at.y & 7][at.x & 7] * 4 + 1 : 127;
+		unsigned int level = ((luma_high(rgb) >> 24) * steps + bias) / 255;
+		bool red = has_red && is_red(rgb);
+
+		if (red || 2 * level > steps)
+			lights |= bit;
+		if (red || (level && level < steps))
+			tints |= bit;
+		at.x += c->right.x;
+		at.y += c->right.y;
+	}
+
+	return store(light, (*light & ~mask) | lights) | store(tint, (*tint & ~mask) | tints);
+}
+
 static bool convert_pixels(const struct conversion *c, const struct drm_rect *area)
 {
-	const struct epaper_style *style = c->style;
-	unsigned int steps = style->inks == EPAPER_INKS_GRAY4 ? 3 : 1;
-	struct epaper_frame *frame = c->frame;
 	u8 changed = 0;
-	int x, y;
-
-	if (!drm_rect_visible(area))
-		return false;
+	int x, y, end;
 
 	for (y = area->y1; y < area->y2; y++) {
-		for (x = area->x1; x < area->x2; x++) {
-			struct walk at = locate(c, x, y);
-			u32 rgb = read_rgb(c->source, at.x, at.y);
-			unsigned int bias = style->dither ? bayer[at.y & 7][at.x & 7] * 4 + 1 : 127;
-			unsigned int level = ((luma_high(rgb) >> 24) * steps + bias) / 255;
-			bool red = style->inks == EPAPER_INKS_RED && is_red(rgb);
-			bool light = red || 2 * level > steps;
-			bool tint = red || (level && level < steps);
-			size_t i = (size_t)y * frame->pitch + x / 8;
-			u8 bit = BIT(7 - x % 8);
-
-			changed |= store(&frame->light[i], (frame->light[i] & ~bit) | light * bit);
-			changed |= store(&frame->tint[i], (frame->tint[i] & ~bit) | tint * bit);
+		for (x = area->x1; x < area->x2; x = end) {
+			end = min(round_down(x, 8) + 8, area->x2);
+			changed |= convert_byte(c, x, end, y);
 		}
 	}
 

@@ -3,7 +3,7 @@
  * The UltraChip command set: UC8151 (IL0373), UC8176, UC8179 and IL91874.
  *
  * The datasheets do not say what a refresh does to the old plane, but they do
- * say that a window bounds it. So each refresh gets both planes of its window,
+ * say that a window bounds it. So each refresh gets the planes of its window,
  * and nothing relies on what RAM held before.
  */
 
@@ -244,6 +244,19 @@ static unsigned int set_frame_rate(struct epaper_hw *hw, const struct epaper_job
 	return mode->frame_us;
 }
 
+/* Whether black and white each get one waveform, whatever the pixel was. */
+static bool ignores_old_plane(const struct epaper_job *job)
+{
+	const size_t size = EPAPER_UC_SOURCE_LUT_SIZE;
+	const u8 *ww;
+
+	if (job->mode != EPAPER_MODE_FULL || !job->lut)
+		return false;
+
+	ww = job->lut + EPAPER_UC_VCOM_LUT_SIZE;
+	return !memcmp(ww, ww + size, size) && !memcmp(ww + 2 * size, ww + 3 * size, size);
+}
+
 static void write_planes(struct epaper_hw *hw, const struct epaper_job *job,
 			 const struct drm_rect *area)
 {
@@ -259,7 +272,8 @@ static void write_planes(struct epaper_hw *hw, const struct epaper_job *job,
 	else
 		first = EPAPER_PLANE_NOT_LIGHT;	/* any pixel may need the longer drive */
 
-	epaper_write_plane(hw, UC_DATA_OLD, old, first, area);
+	if (!ignores_old_plane(job))
+		epaper_write_plane(hw, UC_DATA_OLD, old, first, area);
 	epaper_write_plane(hw, UC_DATA_NEW, job->to, second, area);
 }
 
