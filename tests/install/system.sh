@@ -71,7 +71,7 @@ pack_initramfs() {
 }
 
 QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a72 -m 1024 -nic none -display none)
-CMDLINE="console=ttyAMA0 loglevel=4 panic=-1 rw"
+CMDLINE="console=ttyAMA0 loglevel=4 panic=-1 rw systemd.show_status=error"
 
 # Runs the machine with root.img and share/ of the current folder, until it reboots.
 qemu() {
