@@ -276,8 +276,9 @@ BOARD_TEST(any, busy_is_not_polled)
 
 	scene_start(&scene, panel);
 	EXPECT_GT(sim_status(panel, "irqs"), irqs);
-	/* A poll every 10 ms would make 150 reads in the shortest full refresh. */
-	EXPECT_LT(sim_status(panel, "busy_reads") - reads, 75);
+	/* Some reads for each wait, and a few a second in case an interrupt is lost. */
+	EXPECT_LT(sim_status(panel, "busy_reads") - reads,
+		  60 + sim_status(panel, "waveform_ns") / 200000000);
 	scene_end(&scene);
 }
 

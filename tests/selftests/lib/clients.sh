@@ -44,8 +44,23 @@ start_weston() {
 	export WAYLAND_DISPLAY=epaper
 }
 
+# swaybg knows a PNG by the MIME database, which the guest's unconfigured packages lack.
+describe_png() {
+	export XDG_DATA_HOME=$PWD/data
+	mkdir -p data/mime/packages
+	cat >data/mime/packages/png.xml <<-EOF
+	<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+	<mime-type type="image/png">
+	<magic><match type="string" offset="1" value="PNG"/></magic>
+	</mime-type>
+	</mime-info>
+	EOF
+	update-mime-database data/mime
+}
+
 # start_sway: with the sway.conf of the current folder
 start_sway() {
+	describe_png
 	start_seat
 	export SWAYSOCK=$PWD/sway.sock
 	start env WLR_RENDERER=pixman WLR_LIBINPUT_NO_DEVICES=1 \
