@@ -44,7 +44,6 @@ struct soak {
 	long started_ms;
 	long minute;
 	long faults;
-	long longest_waveform_ms;
 };
 
 static long setting(const char *name, long fallback)
@@ -107,10 +106,7 @@ static void tick_through_fault(struct soak *soak)
 static bool is_healthy(struct soak *soak)
 {
 	struct panel *panel = soak->panel;
-	long waveform_ms = sim_status(panel, "waveform_ns") / 1000000;
 
-	if (waveform_ms > soak->longest_waveform_ms && sim_status(panel, "slow") == 1)
-		soak->longest_waveform_ms = waveform_ms;
 	return panel_wait_state(panel, "idle", MINUTES(10)) && panel_shows(panel, soak->frame) &&
 	       sim_is_clean(panel);
 }
@@ -165,7 +161,7 @@ PANEL_TEST(minute_clock_with_faults)
 		.random = setting("SOAK_SEED", 1),
 	};
 	long minutes = setting("SOAK_HOURS", 720) * 60;
-	long memory, balance, cut;
+	long memory, balance, cut, full_ms;
 	struct stats stats;
 
 	/* Back to the defaults, wear limit included */
@@ -175,6 +171,7 @@ PANEL_TEST(minute_clock_with_faults)
 	fbdev_open(&soak.fb, panel);
 	fbdev_write(&soak.fb, soak.frame, image_bounds(soak.frame));
 	ASSERT_TRUE(panel_wait_idle(panel) && is_healthy(&soak));
+	full_ms = sim_status(panel, "waveform_ns") / 1000000;
 
 	/* The first tenth fills the kernel's caches. */
 	soak.started_ms = now_ms();
@@ -188,13 +185,13 @@ PANEL_TEST(minute_clock_with_faults)
 	cut = sim_status(panel, "refreshes_cut");
 	note("soak: %ld minutes, %ld faults; %ld full, %ld partial, %ld failed, %ld cut short",
 	     soak.minute, soak.faults, stats.full, stats.partial, stats.failed, cut);
-	note("soak: memory grew by %ld kB; worst DC balance %ld ms, longest waveform %ld ms",
-	     memory, balance, soak.longest_waveform_ms);
+	note("soak: memory grew by %ld kB; worst DC balance %ld ms, a full waveform %ld ms",
+	     memory, balance, full_ms);
 
 	EXPECT_GT(soak.faults, 0);
 	EXPECT_LE(memory, MAX_GROWTH_KB);
 	/* A waveform that a fault cuts short leaves what it had driven; time alone must not add. */
-	EXPECT_LE(balance, (1 + cut) * soak.longest_waveform_ms);
+	EXPECT_LE(balance, (1 + cut) * full_ms);
 	fbdev_close(&soak.fb);
 }
 

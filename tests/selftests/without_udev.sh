@@ -4,4 +4,4 @@
 # most of the time of a test that fits many boards.
 
 udevadm control --exit
-exec "$@" 2>&1
+exec "$@"
