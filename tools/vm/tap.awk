@@ -10,6 +10,10 @@
 }
 /^ok( |$)/ { if (toupper($0) ~ /# *SKIP/) skipped++; else passed++ }
 /^not ok( |$)/ { failed++ }
+# The replay program's verdicts
+/^PASS / { passed++ }
+/^FAIL / { failed++ }
+/^SKIP / { skipped++ }
 /^Bail out!/ { why = "bailed out" }
 
 END {

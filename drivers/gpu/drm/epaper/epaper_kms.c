@@ -216,12 +216,13 @@ static void crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *s
 	crtc_state->event = NULL;
 
 	/* fbdev needs no pacing: it has deferred I/O. */
-	guard(spinlock_irq)(&crtc->dev->event_lock);
+	spin_lock_irq(&crtc->dev->event_lock);
 	if (crtc_state->active && !to_epaper(crtc->dev)->kms.fbdev_attached &&
 	    !drm_crtc_vblank_get(crtc))
 		drm_crtc_arm_vblank_event(crtc, event);
 	else
 		drm_crtc_send_vblank_event(crtc, event);
+	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
 static const struct drm_crtc_helper_funcs crtc_helper_funcs = {

@@ -215,7 +215,7 @@ const u8 epaper_ssd1675a_partial[] = {
  */
 #define SSD1680_TABLE(n)	((n) * 12)
 #define SSD1680_LENGTHS		SSD1680_TABLE(5)
-#define SSD1680_RATES \
+#define SSD1680_RATE_CODES \
 	[SSD1680_LENGTHS + 12 * 7] = 0x22, 0x22, 0x22, 0x22, 0x22, 0x22
 #define SSD1680_FULL(n, a, b) \
 	[SSD1680_TABLE(n)] = \
@@ -232,7 +232,7 @@ const u8 epaper_ssd1680_2in13_full[] = {
 	15, 0, 0, 15, 0, 0, 2,
 	15, 0, 0,  0, 0, 0, 0,
 	1,  0, 0,  0, 0, 0, 0,
-	SSD1680_RATES,
+	SSD1680_RATE_CODES,
 };
 
 /*
@@ -247,7 +247,7 @@ const u8 epaper_ssd1680_2in13_full[] = {
 	(frames), 0, 0, 0, 0, 0, (repeats),						\
 	1, 0, 0, 0, 0, 0, 0,								\
 	1, 0, 0, 0, 0, 0, 0,								\
-	SSD1680_RATES
+	SSD1680_RATE_CODES
 
 const u8 epaper_ssd1680_2in13_partial[] = { SSD1680_PARTIAL(20, 0) };
 const u8 epaper_ssd1680_2in9_partial[] = { SSD1680_PARTIAL(10, 1) };
@@ -268,5 +268,5 @@ const u8 epaper_ssd1680_gray4[] = {
 	20,  1, 0, 20,  1, 0, 3,
 	10,  3, 0,  8, 25, 0, 0,
 	1,   0, 0,  0,  0, 0, 1,
-	SSD1680_RATES,
+	SSD1680_RATE_CODES,
 };
