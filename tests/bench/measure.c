@@ -16,6 +16,7 @@
 #include "lib/util.h"
 
 #define SMALL_CHANGE	RECT(32, 48, 16, 16)
+#define MAX_PID		32768
 /* Long enough for any refresh and the autosuspend after it */
 #define CYCLE_MS	SECONDS(25)
 
@@ -45,22 +46,28 @@ static int64_t own_cpu_ns(void)
 	return time.tv_sec * 1000000000LL + time.tv_nsec;
 }
 
+/* Since the last call. It is kept task by task, because one that exits leaves any sum. */
 static int64_t others_cpu_ns(void)
 {
+	static long seen[MAX_PID];
 	int64_t sum = 0;
 	glob_t tasks;
 
 	if (glob("/proc/[0-9]*/schedstat", 0, NULL, &tasks))
 		die("the kernel has no schedstat");
 	for (int i = 0; i < tasks.gl_pathc; i++) {
+		int pid = atoi(tasks.gl_pathv[i] + strlen("/proc/"));
 		FILE *file = fopen(tasks.gl_pathv[i], "r");
 		long ns;
 
+		if (pid >= MAX_PID)
+			die("too many processes");
 		if (!file)
 			continue;
-		if (atoi(tasks.gl_pathv[i] + strlen("/proc/")) != getpid() &&
-		    fscanf(file, "%ld", &ns) == 1)
-			sum += ns;
+		if (pid != getpid() && fscanf(file, "%ld", &ns) == 1) {
+			sum += ns - seen[pid];
+			seen[pid] = ns;
+		}
 		fclose(file);
 	}
 	globfree(&tasks);
@@ -70,9 +77,9 @@ static int64_t others_cpu_ns(void)
 /* What all other tasks use in a cycle's time, less the simulator's share. */
 static int64_t cycle_cpu_ns(struct scene *scene, int64_t *flip_ns, int64_t *commit_ns)
 {
-	int64_t others_ns = others_cpu_ns();
 	int64_t sim_ns = sim_status(scene->panel, "sim_cpu_ns");
 
+	others_cpu_ns();
 	if (flip_ns) {
 		*commit_ns = own_cpu_ns();
 		/* The guest has never been suspended, so this is the simulator's clock too. */
@@ -82,7 +89,7 @@ static int64_t cycle_cpu_ns(struct scene *scene, int64_t *flip_ns, int64_t *comm
 	}
 	sleep_ms(CYCLE_MS);
 	sim_ns = sim_status(scene->panel, "sim_cpu_ns") - sim_ns;
-	return others_cpu_ns() - others_ns - sim_ns;
+	return others_cpu_ns() - sim_ns;
 }
 
 /* From deep sleep: a flip to a whole new picture, a full refresh, and back to sleep. */

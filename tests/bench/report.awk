@@ -133,7 +133,7 @@ function scaling_row(small, large,    pixels, cpu, memory) {
 	cpu = cpu_ns(large) / cpu_ns(small)
 	memory = ours[large, "memory_bytes"] / ours[small, "memory_bytes"]
 	printf "| %s | %s | %.1f | %s | %s |\n", small, large, pixels,
-		judged(sprintf("%.1f", cpu), cpu <= pixels),
+		judged(sprintf("%.1f", cpu), cpu > 0 && cpu <= pixels),
 		judged(sprintf("%.1f", memory), memory <= pixels)
 }
 
