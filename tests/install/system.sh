@@ -72,6 +72,8 @@ pack_initramfs() {
 
 QEMU=(qemu-system-aarch64 -M virt -cpu cortex-a72 -m 1024 -nic none -display none)
 CMDLINE="console=ttyAMA0 loglevel=4 panic=-1 rw systemd.show_status=error"
+# On a busy host, systemd's 90 s would end the boot in emergency mode.
+CMDLINE+=" systemd.default_timeout_start_sec=3600 systemd.default_device_timeout_sec=3600"
 
 # Runs the machine with root.img and share/ of the current folder, until it reboots.
 qemu() {
