@@ -20,12 +20,17 @@ BOARD(readings, waveshare_4in2, "waveshare-4in2", 0);
 BOARD(readings, waveshare_4in2_v2, "waveshare-4in2-v2", 0);
 BOARD(readings, waveshare_7in5_v2, "waveshare-7in5-v2", 0);
 
-static const char *const old_planes[] = { "old_plane=copy", "old_plane=swap", "old_plane=keep" };
+/* A chip whose datasheet settles the matter takes only the default. */
+static const char *const old_planes[] = {
+	"old_plane=default", "old_plane=copy", "old_plane=swap", "old_plane=keep",
+};
 
 /* These do not bear on one another, so two sets try each value. */
-static const char *const surroundings[][4] = {
-	{ "sleep_busy=busy", "reset_busy=0", "reset_cuts_supply=0", "power_gate=0" },
-	{ "sleep_busy=idle", "reset_busy=1", "reset_cuts_supply=1", "power_gate=1" },
+static const char *const surroundings[][5] = {
+	{ "sleep_busy=busy", "reset_busy=0", "reset_cuts_supply=0", "power_gate=0",
+	  "reset_clears=0" },
+	{ "sleep_busy=idle", "reset_busy=1", "reset_cuts_supply=1", "power_gate=1",
+	  "reset_clears=1" },
 };
 
 /* p: a small change; P: one that overlaps it; q: one far away; f: full; s: deep sleep */
