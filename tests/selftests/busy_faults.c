@@ -113,6 +113,13 @@ BOARD_TEST(busy, loose_wire_in_the_cold)
 	check_timed_waits(_metadata, panel);
 }
 
+/* An expander on a congested bus: the time is all but sure to run out during a read. */
+BOARD_TEST(busy, deadline_passes_during_a_read)
+{
+	board_rewire(panel, "busy_line=loose gpio_sleeps=1 gpio_access_us=40000");
+	check_timed_waits(_metadata, panel);
+}
+
 BOARD_TEST(busy, wire_comes_loose_and_back)
 {
 	long late;

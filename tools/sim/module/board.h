@@ -52,6 +52,7 @@ struct board_settings {
 	int ambient_mc;
 	int ambient_fails;
 	int gpio_sleeps;
+	int gpio_access_us;
 	int host_9bit;
 	int host_cs_word;
 	int host_max_transfer;

@@ -53,6 +53,7 @@ static const struct number_key number_keys[] = {
 	BOARD_KEY(ambient_mc, -273000, 1000000, 0),
 	BOARD_KEY(ambient_fails, 0, 1, 0),
 	BOARD_KEY(gpio_sleeps, 0, 1, KEY_NEEDS_BUS_OFF),
+	BOARD_KEY(gpio_access_us, 1, USEC_PER_SEC, 0),
 	BOARD_KEY(host_9bit, 0, 1, KEY_NEEDS_BUS_OFF),
 	BOARD_KEY(host_cs_word, 0, 1, KEY_NEEDS_BUS_OFF),
 	BOARD_KEY(host_max_transfer, 0, INT_MAX, KEY_NEEDS_BUS_OFF),
@@ -66,7 +67,11 @@ void board_ctl_defaults(struct slot *slot)
 		{ .dc_pin = 22, .reset_pin = 27, .busy_pin = 23, .power_pin = 16 },
 	};
 
-	sim_board.set = (struct board_settings){ .ambient_mc = 25000 };
+	sim_board.set = (struct board_settings){
+		.ambient_mc = 25000,
+		/* About one register access on an I2C bus at 400 kHz */
+		.gpio_access_us = 100,
+	};
 	slot->set = wiring[slot->cs];
 	slot->set.busy_irq = 1;
 	slot->set.trace = 1;

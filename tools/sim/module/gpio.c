@@ -16,9 +16,6 @@
 #include "board.h"
 #include "compat.h"
 
-/* About one register access on an I2C bus at 400 kHz */
-#define EXPANDER_ACCESS_US	100
-
 static struct {
 	/* A bit for each pin */
 	unsigned long output;
@@ -60,7 +57,7 @@ static void begin_access(void)
 {
 	might_sleep();
 	if (sim_board.set.gpio_sleeps)
-		fsleep(EXPANDER_ACCESS_US);
+		fsleep(sim_board.set.gpio_access_us);
 }
 
 static void pin_changed(unsigned int pin)

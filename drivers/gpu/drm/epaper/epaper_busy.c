@@ -74,15 +74,15 @@ static bool wait_level(struct epaper_bus *bus, bool active, ktime_t start, unsig
 
 	for (;;) {
 		unsigned int edges = READ_ONCE(busy->edges);
-		bool late = elapsed_ms(start) >= limit_ms;
+		/* Worked out once: a relative hrtimer with a negative time never fires. */
+		ktime_t left = ktime_sub(ktime_add_ms(start, limit_ms), ktime_get());
 
 		if (line_is(bus, active) || (active && READ_ONCE(busy->seen)))
 			return true;
-		if (late)
+		if (left <= 0)
 			return false;
 
-		wait_event_hrtimeout(busy->wait, READ_ONCE(busy->edges) != edges,
-				     min(pause, ktime_add_ms(start, limit_ms) - ktime_get()));
+		wait_event_hrtimeout(busy->wait, READ_ONCE(busy->edges) != edges, min(pause, left));
 	}
 }
 
