@@ -33,6 +33,11 @@ static bool has_sensor(const struct epaper_thermal *thermal)
 	return epaper_hw_reading_size(thermal->hw, EPAPER_READ_TEMPERATURE);
 }
 
+bool epaper_thermal_can_measure(const struct epaper_thermal *thermal)
+{
+	return thermal->zone || has_sensor(thermal);
+}
+
 static int read_sensor(struct epaper_thermal *thermal)
 {
 	u8 raw[2];

@@ -25,6 +25,7 @@ struct epaper_thermal {
 };
 
 int epaper_thermal_init(struct epaper_thermal *thermal, struct epaper_hw *hw);
+bool epaper_thermal_can_measure(const struct epaper_thermal *thermal);
 void epaper_thermal_update(struct epaper_thermal *thermal);
 bool epaper_thermal_is_cold(const struct epaper_thermal *thermal);
 int epaper_thermal_for_controller(const struct epaper_thermal *thermal);

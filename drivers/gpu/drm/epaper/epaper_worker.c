@@ -258,12 +258,6 @@ static void check_panel(struct epaper_worker *worker)
 		note_success(worker, &outcome);
 }
 
-static bool has_thermometer(const struct epaper_worker *worker)
-{
-	return worker->thermal->zone ||
-	       epaper_hw_reading_size(worker->hw, EPAPER_READ_TEMPERATURE);
-}
-
 /* Returns false when there is nothing to do for now. */
 static bool step(struct epaper_worker *worker, enum urgency urgency)
 {
@@ -273,7 +267,7 @@ static bool step(struct epaper_worker *worker, enum urgency urgency)
 	plan = make_plan(worker, urgency, &area);
 
 	/* The temperature is worth having only for a refresh, but may change its kind. */
-	if (plan.action != EPAPER_ACTION_NONE && has_thermometer(worker)) {
+	if (plan.action != EPAPER_ACTION_NONE && epaper_thermal_can_measure(worker->thermal)) {
 		mutex_unlock(&worker->lock);
 		epaper_thermal_update(worker->thermal);
 		mutex_lock(&worker->lock);
