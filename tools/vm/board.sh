@@ -18,7 +18,7 @@ machine() {
 		-object "memory-backend-file,id=job,size=${job_mb}M,mem-path=job.img,share=on"
 		-numa "node,memdev=ram,cpus=0-$smp" -numa "node,memdev=root" -numa "node,memdev=job"
 		-smp $((smp + 1)))
-	((smp || ${#command[@]} == 0)) || qemu+=(-icount "shift=0,sleep=off")
+	((smp || ${#command[@]} == 0)) || qemu+=(-icount "shift=$clock_shift,sleep=off")
 }
 
 # disk_node FIRST-MEGABYTE MEGABYTES
@@ -27,6 +27,16 @@ disk_node() {
 
 	printf '/ { pmem@%x { compatible = "pmem-region"; volatile;\n' $start
 	printf 'reg = /bits/ 64 <%#x %#x>; }; };\n' $start $(($2 << 20))
+}
+
+# A kernel without an idle driver lets one more tick pass each time it goes idle, which doubles
+# the interrupts that have to be emulated. PSCI's driver wants a state, which QEMU makes a WFI.
+idle_node() {
+	echo '/ { cpus { idle-states { entry-method = "psci";'
+	echo 'nap: nap { compatible = "arm,idle-state"; arm,psci-suspend-param = <0>;'
+	echo 'entry-latency-us = <1000000>; exit-latency-us = <1000000>;'
+	echo 'min-residency-us = <2000000>; }; };'
+	echo 'cpu@0 { enable-method = "psci"; cpu-idle-states = <&nap>; }; }; };'
 }
 
 apply() {
@@ -47,6 +57,7 @@ device_tree() {
 		dtc -q -I dtb -O dts qemu.dtb
 		disk_node $RAM_MB "$ROOT_MB"
 		disk_node $((RAM_MB + ROOT_MB)) "$job_mb"
+		((smp)) || idle_node
 		cat "$TOP/tools/sim/board.dtsi"
 	} | dtc -q -@ -o board.dtb
 	# Nothing is behind these, and probing them takes time.

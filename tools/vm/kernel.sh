@@ -8,6 +8,12 @@ ARMV6=arm-linux-gnueabi
 BOOT_MODULES=(of_pmem nd_pmem ext4 crc32c_generic)
 GUEST_MODULES=(drm_kms_helper drm_shmem_helper drm_client_lib fixed vgem evdev spidev
 	crc32 crc32_generic)
+# Built without KASAN and UBSAN in the debug kernel: the other checkers, the clock and the
+# scheduler's policy. They are most of a test's time, and are handed no memory of the driver's
+# that the locks, timers and work queues around them, which are checked, do not touch as well.
+UNSANITIZED=(lockdep trace_preemptirq debugobjects stacktrace return_address context_tracking
+	update tree timekeeping vsyscall tick-sched timer_migration arm_arch_timer irq-gic
+	softirq fair build_policy)
 
 # cross_env KERNEL: set up the environment for make
 cross_env() {
@@ -35,7 +41,7 @@ kernel() {
 		cached kernel-armv6 1 "preparing the Pi Zero's kernel headers" make_armv6 "$dir" ;;
 	debug)
 		dir=$(kernel_source)
-		cached kernel-debug "$key $(words "$VM/debug.config")" \
+		cached kernel-debug "$key ${UNSANITIZED[*]} $(words "$VM/debug.config")" \
 			"building the debug kernel (about 15 minutes on two cores)" make_debug "$dir" ;;
 	*)
 		die "no kernel is called '$1': choose stock, debug, 6.18 or latest" ;;
@@ -109,14 +115,17 @@ make_armv6() {
 
 make_debug() {
 	# Outside this folder, so that a change of configuration builds on the last.
-	local build=$CACHE/linux-debug release
+	local build=$CACHE/linux-debug release name exempt=()
 
 	cross_env debug
 	make -C "$1" O="$build" KCONFIG_ALLCONFIG="$VM/debug.config" allnoconfig
 	if words "$VM/debug.config" | grep -vxFf "$build/.config"; then
 		die "these lines of debug.config had no effect"
 	fi
-	nice make -C "$build" -j"$(nproc)" Image modules
+	for name in "${UNSANITIZED[@]}"; do
+		exempt+=({KASAN,UBSAN}"_SANITIZE_$name.o=n")
+	done
+	nice make -C "$build" -j"$(nproc)" "${exempt[@]}" Image modules
 	make -C "$build" INSTALL_MOD_PATH="$PWD/pkg/usr" modules_install
 	ln -s "$build" build
 	release=$(<build/include/config/kernel.release)
