@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A clock that changes each minute, under the driver's default policy, with
- * random faults. SOAK_HOURS (720) and SOAK_SEED (1) shape the run.
+ * random faults. SOAK_HOURS (720), SOAK_SEED (1) and SOAK_GAP (90), the average
+ * number of minutes between faults, shape the run.
  */
 
 #include "lib/fault.h"
@@ -11,8 +12,7 @@
 #define DIGIT_HEIGHT		36
 #define STROKE			4
 #define CLOCK_TOP		40
-/* On average */
-#define MINUTES_PER_FAULT	90
+#define MINUTES_PER_DAY		(24 * 60)
 /* Well below one leaked object of the smallest size for each refresh of a month */
 #define MAX_GROWTH_KB		256
 
@@ -44,6 +44,8 @@ struct soak {
 	long started_ms;
 	long minute;
 	long faults;
+	long full_ms;		/* the length of a full waveform */
+	long balance_ms;	/* the worst DC balance when the last fault was over */
 };
 
 static long setting(const char *name, long fallback)
@@ -136,19 +138,40 @@ static long kernel_memory_kb(void)
 	return kb;
 }
 
+/* A pixel may be one waveform away from where the last fault left it; time must add nothing. */
+static bool is_balanced(struct soak *soak, bool after_fault)
+{
+	long balance = sim_status(soak->panel, "dc_balance_max_ms");
+
+	if (after_fault)
+		soak->balance_ms = balance;
+	if (balance <= soak->balance_ms + soak->full_ms)
+		return true;
+	note("the DC balance went from %ld to %ld ms with no fault", soak->balance_ms, balance);
+	return false;
+}
+
 static bool run_until(struct soak *soak, long end)
 {
+	long gap = setting("SOAK_GAP", 90);
+
 	while (soak->minute < end) {
-		bool fault = !random_below(&soak->random, MINUTES_PER_FAULT);
+		bool fault = !random_below(&soak->random, gap);
+		long day = soak->minute / MINUTES_PER_DAY;
 
 		if (fault)
 			tick_through_fault(soak);
 		else
 			tick(soak);
-		if ((fault || soak->minute % 30 == 0) && !is_healthy(soak)) {
+		if ((fault || soak->minute % 30 == 0) &&
+		    !(is_healthy(soak) && is_balanced(soak, fault))) {
 			note("at minute %ld", soak->minute);
 			return false;
 		}
+		if (soak->minute / MINUTES_PER_DAY > day)
+			note("day %ld: %ld faults, %ld cut short, worst DC balance %ld ms", day + 1,
+			     soak->faults, sim_status(soak->panel, "refreshes_cut"),
+			     sim_status(soak->panel, "dc_balance_max_ms"));
 	}
 	return true;
 }
@@ -161,7 +184,7 @@ PANEL_TEST(minute_clock_with_faults)
 		.random = setting("SOAK_SEED", 1),
 	};
 	long minutes = setting("SOAK_HOURS", 720) * 60;
-	long memory, balance, cut, full_ms;
+	long memory, balance, cut;
 	struct stats stats;
 
 	/* Back to the defaults, wear limit included */
@@ -171,7 +194,7 @@ PANEL_TEST(minute_clock_with_faults)
 	fbdev_open(&soak.fb, panel);
 	fbdev_write(&soak.fb, soak.frame, image_bounds(soak.frame));
 	ASSERT_TRUE(panel_wait_idle(panel) && is_healthy(&soak));
-	full_ms = sim_status(panel, "waveform_ns") / 1000000;
+	soak.full_ms = sim_status(panel, "waveform_ns") / 1000000;
 
 	/* The first tenth fills the kernel's caches. */
 	soak.started_ms = now_ms();
@@ -186,12 +209,12 @@ PANEL_TEST(minute_clock_with_faults)
 	note("soak: %ld minutes, %ld faults; %ld full, %ld partial, %ld failed, %ld cut short",
 	     soak.minute, soak.faults, stats.full, stats.partial, stats.failed, cut);
 	note("soak: memory grew by %ld kB; worst DC balance %ld ms, a full waveform %ld ms",
-	     memory, balance, full_ms);
+	     memory, balance, soak.full_ms);
 
 	EXPECT_GT(soak.faults, 0);
 	EXPECT_LE(memory, MAX_GROWTH_KB);
-	/* A waveform that a fault cuts short leaves what it had driven; time alone must not add. */
-	EXPECT_LE(balance, (1 + cut) * full_ms);
+	/* A waveform that a fault cuts short leaves what it had driven. */
+	EXPECT_LE(balance, (1 + cut) * soak.full_ms);
 	fbdev_close(&soak.fb);
 }
 
