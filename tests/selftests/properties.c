@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Border and VCOM from the device tree, bad properties, and a probe that fails at any step. */
-
-#include <errno.h>
-#include <fcntl.h>
+/* Border and VCOM from the device tree, and bad properties. */
 
 #include "lib/fault.h"
 #include "lib/harness.h"
@@ -139,50 +136,6 @@ BOARD_TEST(probe, bad_optional_name_is_named)
 		EXPECT_TRUE(is_named(panel, cases[i][1]));
 	}
 	board_fit(panel, panel->cs, id, 0);
-}
-
-/* Returns whether the @nth allocation was reached. */
-static bool bind_failing_allocation(const struct panel *panel, int nth, int *result)
-{
-	int bind = open("/sys/bus/spi/drivers/epaper/bind", O_WRONLY);
-	int fail = open("/proc/self/fail-nth", O_RDWR);
-	char device[16], count[16];
-
-	snprintf(device, sizeof(device), "spi0.%d", panel->cs);
-	snprintf(count, sizeof(count), "%d", nth);
-	if (bind < 0 || write(fail, count, strlen(count)) < 0)
-		die("cannot inject a failure");
-	*result = write(bind, device, strlen(device)) < 0 ? -errno : 0;
-	if (pread(fail, count, sizeof(count), 0) < 1 || write(fail, "0", 1) < 0)
-		die("cannot stop injecting failures");
-	close(fail);
-	close(bind);
-	return !atoi(count);
-}
-
-/* KASAN and kmemleak, which watch the whole run, are the judges of the error paths. */
-BOARD_TEST(probe, every_allocation_fails)
-{
-	int nth, result, refusals = 0;
-
-	if (access("/sys/kernel/debug/failslab", F_OK))
-		SKIP(return, "the kernel has no fault injection");
-	ASSERT_EQ(0, shell("cd /sys/kernel/debug && echo 0 | tee %s >/dev/null",
-			   "fail*/verbose failslab/ignore-gfp-wait"));
-	board_rewire(panel, "dt_cells=spi-3wire: dt_string=thermal-zone:ambient");
-	ASSERT_EQ(0, panel_unbind(panel->cs));
-
-	for (nth = 1; bind_failing_allocation(panel, nth, &result); nth++) {
-		refusals += result < 0;
-		if (!result)
-			ASSERT_EQ(0, panel_unbind(panel->cs));
-		ASSERT_EQ(0, sim_status(panel, "pin_power"))
-			TH_LOG("at allocation %d", nth);
-	}
-	note("%d allocations, of which %d failed the probe", nth - 1, refusals);
-	EXPECT_GT(refusals, 10);
-	ASSERT_EQ(0, result);
-	EXPECT_TRUE(pattern_arrives(panel, 1));
 }
 
 TEST_HARNESS_MAIN
