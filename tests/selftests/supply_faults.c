@@ -40,6 +40,16 @@ BOARD_TEST(supply, silent_dip_between_refreshes)
 	EXPECT_TRUE(small_change_arrives(panel, 1));
 }
 
+/* The manual's way around that limit */
+BOARD_TEST(supply, silent_dip_with_no_delay_before_sleep)
+{
+	ASSERT_EQ(0, file_write(panel_path(panel, "power/autosuspend_delay_ms"), "0"));
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	sleep_ms(10);
+	sim_ctl(panel, "supply_drop=pulse");
+	EXPECT_TRUE(small_change_arrives(panel, 1));
+}
+
 BOARD_TEST(supply, refresh_cures_an_unseen_dip)
 {
 	ASSERT_TRUE(pattern_arrives(panel, 1));
