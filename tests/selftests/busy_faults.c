@@ -137,6 +137,48 @@ BOARD_TEST(busy, wire_comes_loose_and_back)
 	EXPECT_LT(late / 1000000, 500);
 }
 
+/* Starts a full refresh from deep sleep, and returns the simulator's time. */
+static long start_refresh(const struct panel *panel)
+{
+	long now;
+
+	if (!panel_wait_asleep(panel))
+		die("the panel does not go to sleep");
+	now = sim_status(panel, "now_ns");
+	panel_set(panel, "refresh", "1");
+	return now;
+}
+
+/* The line goes idle, just as if the chip had finished. */
+BOARD_TEST(busy, wire_lets_go_during_an_operation)
+{
+	ASSERT_TRUE(pattern_arrives(panel, 1));
+	sim_allow_timed_waits(panel);
+
+	for (int i = 0; i < 3; i++) {
+		long start = start_refresh(panel), at[3];
+
+		ASSERT_TRUE(panel_wait_idle(panel));
+		at[0] = sim_status(panel, "power_on_start") + sim_status(panel, "power_on_ns") / 2;
+		at[1] = sim_status(panel, "waveform_end") - sim_status(panel, "waveform_ns") / 5;
+		at[2] = sim_status(panel, "waveform_end") + 5000000;
+
+		start_refresh(panel);
+		sleep_ms((at[i] - start) / 1000000);
+		/* A large panel's model is still painting the glass when the waveform has ended. */
+		ASSERT_TRUE(sim_wait_status(panel, "busy", 1, 100));
+		sim_ctl(panel, "busy_line=idle");
+		ASSERT_EQ(1, sim_status(panel, "busy"));
+		EXPECT_TRUE(pattern_shows(panel, 1));
+		EXPECT_EQ(0, sim_status(panel, "refreshes_cut"));
+		ASSERT_TRUE(sim_is_clean(panel))
+			TH_LOG("%ld ms into the cycle", (at[i] - start) / 1000000);
+
+		sim_ctl(panel, "busy_line=ok");
+		start_refresh(panel);
+	}
+}
+
 BOARD_TEST(busy, wrong_polarity)
 {
 	char settings[64];

@@ -29,6 +29,26 @@ struct epaper_wiring {
 	bool busy_low;
 };
 
+enum epaper_operation {
+	EPAPER_OP_POWER_ON,
+	EPAPER_OP_POWER_OFF,
+	EPAPER_OP_PING,
+	EPAPER_OP_MEASURE,
+	EPAPER_OP_FULL,
+	EPAPER_OP_PARTIAL,
+	EPAPER_NUM_OPS
+};
+
+/**
+ * struct epaper_run - the last time that BUSY followed an operation
+ * @typical_ms: what was expected, which tells one waveform from another
+ * @took: for how long the controller was busy
+ */
+struct epaper_run {
+	unsigned int typical_ms;
+	ktime_t took;
+};
+
 /**
  * struct epaper_busy - the BUSY line
  * @gpio: the line, or NULL if there is none or it proved useless
@@ -40,6 +60,7 @@ struct epaper_wiring {
  * @proven: the line has followed a command as this controller's would
  * @starved: the supply has failed since the line last followed a command
  * @silent: the line did not follow the last command that it should have
+ * @last: for each operation
  */
 struct epaper_busy {
 	struct gpio_desc *gpio;
@@ -51,6 +72,7 @@ struct epaper_busy {
 	bool proven;
 	bool starved;
 	bool silent;
+	struct epaper_run last[EPAPER_NUM_OPS];
 };
 
 /**
@@ -88,6 +110,7 @@ struct epaper_bus {
 
 /**
  * struct epaper_wait - an operation during which the controller is busy
+ * @op: its kind
  * @what: its name, for messages
  * @typical_ms: how long it takes at room temperature
  * @longest_ms: how long it takes on some panels of the kind, if that is more
@@ -95,6 +118,7 @@ struct epaper_bus {
  * @brief: BUSY may be too short to notice
  */
 struct epaper_wait {
+	enum epaper_operation op;
 	const char *what;
 	unsigned int typical_ms;
 	unsigned int longest_ms;

@@ -23,6 +23,9 @@
 #define ASSERT_MS		100
 #define RESET_MS		100
 
+/* A last run that was slower than typical by more than this was cold, or its end was seen late. */
+#define CREDIBLE_EXTRA_MS	250
+
 #define POLL_MS			5
 /* Bounds how long a lost interrupt can keep the high voltage on. */
 #define RECHECK_MS		250
@@ -148,6 +151,24 @@ void epaper_busy_wait_idle(struct epaper_bus *bus)
 		report_stuck(bus, "reset");
 }
 
+/*
+ * A wire that lets go looks just like the end of the operation, so each is given
+ * as long as it took last time. A panel that has become quicker pays that once.
+ */
+static void outlast_previous_run(struct epaper_busy *busy, const struct epaper_wait *wait,
+				 ktime_t took)
+{
+	struct epaper_run *last = &busy->last[wait->op];
+	ktime_t due = min(last->took, ms_to_ktime(wait->typical_ms + CREDIBLE_EXTRA_MS));
+	s64 early_us = ktime_us_delta(due, took);
+
+	if (last->typical_ms == wait->typical_ms && early_us > 0)
+		fsleep(early_us);
+
+	last->typical_ms = wait->typical_ms;
+	last->took = took;
+}
+
 /**
  * epaper_busy_run() - send a command and wait until it has been carried out
  * @bus: the bus
@@ -193,6 +214,7 @@ unsigned int epaper_busy_run(struct epaper_bus *bus, u8 command, const u8 *data,
 	busy->proven = true;
 	busy->starved = false;
 	busy->silent = false;
+	outlast_previous_run(busy, wait, ktime_sub(ktime_get(), start));
 
 	epaper_bus_check_supply(bus);
 	if (!bus->error && took_ms < wait->least_ms) {

@@ -69,6 +69,7 @@ void epaper_job_drive(struct epaper_hw *hw, const struct epaper_job *job, u8 com
 {
 	struct epaper_pace *pace = &hw->pace[job->mode][!!job->lut];
 	const struct epaper_wait wait = {
+		.op = job->mode == EPAPER_MODE_PARTIAL ? EPAPER_OP_PARTIAL : EPAPER_OP_FULL,
 		.what = "a refresh",
 		.typical_ms = typical_ms,
 		/* A batch whose OTP lacks the quick waveform runs the full one. */

@@ -102,12 +102,16 @@ struct ssd_chip {
 	bool whole_degrees;
 };
 
-static const struct epaper_wait power_wait = {
-	.what = "switching the power", .typical_ms = 150, .brief = true,
+static const struct epaper_wait power_on_wait = {
+	.op = EPAPER_OP_POWER_ON, .what = "power-on", .typical_ms = 150, .brief = true,
+};
+
+static const struct epaper_wait power_off_wait = {
+	.op = EPAPER_OP_POWER_OFF, .what = "power-off", .typical_ms = 150, .brief = true,
 };
 
 static const struct epaper_wait measure_wait = {
-	.what = "a measurement", .typical_ms = 100, .brief = true,
+	.op = EPAPER_OP_MEASURE, .what = "a measurement", .typical_ms = 100, .brief = true,
 };
 
 static const struct ssd_chip *to_chip(const struct epaper_hw *hw)
@@ -128,7 +132,9 @@ static void run_sequence(struct epaper_hw *hw, u8 steps, const struct epaper_wai
 
 static void ssd_ping(struct epaper_hw *hw)
 {
-	static const struct epaper_wait wait = { .what = "power-on", .typical_ms = 200 };
+	static const struct epaper_wait wait = {
+		.op = EPAPER_OP_PING, .what = "power-on", .typical_ms = 200,
+	};
 
 	run_sequence(hw, SSD_POWER_ON | SSD_POWER_OFF, &wait);
 }
@@ -234,6 +240,11 @@ static void write_plane(struct epaper_hw *hw, u8 command, const struct epaper_fr
 	epaper_write_plane(hw, command, frame, plane, area);
 }
 
+static bool needs_preload(const struct epaper_hw *hw, const struct epaper_job *job)
+{
+	return to_chip(hw)->one_plane && !hw->chip.ram_is_glass && job->from;
+}
+
 /*
  * The only way to an old plane that cannot be written: a refresh that drives
  * nothing. The power stays on for the real one, which follows at once.
@@ -244,7 +255,7 @@ static void preload(struct epaper_hw *hw, const struct epaper_job *job, const st
 
 	write_plane(hw, SSD_DATA_NEW, job->from, EPAPER_PLANE_LIGHT, all);
 	epaper_bus_write(&hw->bus, SSD_LUT, epaper_ssd1607_idle, size);
-	run_sequence(hw, SSD_POWER_ON | SSD_DISPLAY, &power_wait);
+	run_sequence(hw, SSD_POWER_ON | SSD_DISPLAY, &power_on_wait);
 	epaper_bus_write(&hw->bus, SSD_LUT, job->lut, size);
 }
 
@@ -254,7 +265,7 @@ static void write_planes(struct epaper_hw *hw, const struct epaper_job *job,
 	bool gray = job->mode == EPAPER_MODE_GRAY4;
 
 	if (to_chip(hw)->one_plane) {
-		if (!hw->chip.ram_is_glass && job->from)
+		if (needs_preload(hw, job))
 			preload(hw, job, area);
 	} else if (job->mode != EPAPER_MODE_PARTIAL) {
 		write_plane(hw, SSD_DATA_OLD, job->to,
@@ -291,8 +302,11 @@ static void drive(struct epaper_hw *hw, const struct epaper_job *job)
 		steps &= SSD_MODE_2;
 	}
 
+	if (!needs_preload(hw, job))
+		ms += SSD_POWER_ON_MS;
+
 	epaper_bus_send(&hw->bus, SSD_SEQUENCE, SSD_POWER_ON | steps | SSD_DISPLAY | SSD_POWER_OFF);
-	epaper_job_drive(hw, job, SSD_ACTIVATE, NULL, 0, SSD_POWER_ON_MS + ms + SSD_POWER_OFF_MS);
+	epaper_job_drive(hw, job, SSD_ACTIVATE, NULL, 0, ms + SSD_POWER_OFF_MS);
 }
 
 static void ssd_refresh(struct epaper_hw *hw, const struct epaper_job *job)
@@ -338,9 +352,9 @@ static void ssd_read(struct epaper_hw *hw, enum epaper_reading reading, u8 *data
 		size = temperature_size(hw);
 		data[1] = 0;
 	} else if (reading == EPAPER_READ_LOW_SUPPLY) {
-		run_sequence(hw, SSD_POWER_ON, &power_wait);
+		run_sequence(hw, SSD_POWER_ON, &power_on_wait);
 		epaper_busy_run(&hw->bus, SSD_DETECT_SUPPLY, &level, 1, &measure_wait);
-		run_sequence(hw, SSD_POWER_OFF, &power_wait);
+		run_sequence(hw, SSD_POWER_OFF, &power_off_wait);
 	}
 
 	epaper_bus_read(&hw->bus, commands[reading], data, size);

@@ -86,13 +86,16 @@ struct uc_chip {
 	bool otp_no_dummy;
 };
 
-static const struct epaper_wait power_on_wait = { .what = "power-on", .typical_ms = 150 };
+static const struct epaper_wait power_on_wait = {
+	.op = EPAPER_OP_POWER_ON, .what = "power-on", .typical_ms = 150,
+};
+
 static const struct epaper_wait power_off_wait = {
-	.what = "power-off", .typical_ms = 40, .brief = true,
+	.op = EPAPER_OP_POWER_OFF, .what = "power-off", .typical_ms = 40, .brief = true,
 };
 
 static const struct epaper_wait measure_wait = {
-	.what = "a measurement", .typical_ms = 30, .brief = true,
+	.op = EPAPER_OP_MEASURE, .what = "a measurement", .typical_ms = 30, .brief = true,
 };
 
 static const struct uc_chip *to_chip(const struct epaper_hw *hw)
