@@ -12,6 +12,8 @@
 #define DIGIT_HEIGHT		36
 #define STROKE			4
 #define CLOCK_TOP		40
+/* From drawing to the end of a partial refresh, roughly */
+#define CYCLE_MS		1000
 #define MINUTES_PER_DAY		(24 * 60)
 /* Well below one leaked object of the smallest size for each refresh of a month */
 #define MAX_GROWTH_KB		256
@@ -70,17 +72,22 @@ static void draw_digit(struct image *frame, int position, int digit, uint32_t in
 					       segments[i].width, segments[i].height), ink);
 }
 
-static void tick(struct soak *soak)
+static void draw_clock(struct soak *soak)
 {
 	int hour = soak->minute / 60 % 24, minute = soak->minute % 60;
-	long left;
 
 	draw_digit(soak->frame, 0, hour / 10, RED);
 	draw_digit(soak->frame, 1, hour % 10, RED);
 	draw_digit(soak->frame, 2, minute / 10, BLACK);
 	draw_digit(soak->frame, 3, minute % 10, BLACK);
 	fbdev_write(&soak->fb, soak->frame, RECT(0, CLOCK_TOP, soak->panel->width, DIGIT_HEIGHT));
+}
 
+static void tick(struct soak *soak)
+{
+	long left;
+
+	draw_clock(soak);
 	left = soak->started_ms + MINUTES(++soak->minute) - now_ms();
 	if (left > 0)
 		sleep_ms(left);
@@ -91,6 +98,11 @@ static void tick_through_fault(struct soak *soak)
 	const struct fault *fault = &faults[random_below(&soak->random, ARRAY_SIZE(faults))];
 
 	soak->faults++;
+	/* Half of them strike somewhere in the refresh that the new minute sets off. */
+	if (random_below(&soak->random, 2)) {
+		draw_clock(soak);
+		sleep_ms(random_below(&soak->random, CYCLE_MS));
+	}
 	if (strstr(fault->start, "busy_line"))
 		sim_allow_timed_waits(soak->panel);
 	sim_ctl(soak->panel, fault->start, 1 + random_below(&soak->random, 25));
