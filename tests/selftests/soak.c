@@ -93,6 +93,11 @@ static void tick(struct soak *soak)
 		sleep_ms(left);
 }
 
+static bool hangs_under_high_voltage(const struct panel *panel)
+{
+	return sim_status(panel, "hung") && sim_status(panel, "hv");
+}
+
 static void tick_through_fault(struct soak *soak)
 {
 	const struct fault *fault = &faults[random_below(&soak->random, ARRAY_SIZE(faults))];
@@ -111,6 +116,13 @@ static void tick_through_fault(struct soak *soak)
 		tick(soak);
 	/* Not at the very start of a refresh every time */
 	sleep_ms(random_below(&soak->random, SECONDS(5)));
+	/*
+	 * A chip that hung in a waveform would take it up again, perhaps a moment before the
+	 * driver's deadline, wherever that lies. So it stays hung until it has been reset, which
+	 * the model allows two minutes for.
+	 */
+	for (int i = 0; i < 3 && hangs_under_high_voltage(soak->panel); i++)
+		tick(soak);
 	sim_ctl(soak->panel, "%s ", fault->end);
 	tick(soak);
 	tick(soak);
