@@ -96,6 +96,11 @@ epaperctl() {
 	part epaperctl epaperctl make_epaperctl tools/epaperctl "$DRIVER" udev
 }
 
+# Prints the compiler for the guest's programs, once cross_env has run.
+guest_cc() {
+	echo "${CROSS_COMPILE}gcc --sysroot=$(userland)/sysroot"
+}
+
 make_epaperctl() {
 	local sysroot
 
@@ -104,8 +109,7 @@ make_epaperctl() {
 	export PKG_CONFIG_SYSROOT_DIR=$sysroot
 	export PKG_CONFIG_LIBDIR=$sysroot/usr/lib/$ARM64/pkgconfig:$sysroot/usr/share/pkgconfig
 	make -C src/tools/epaperctl -j"$(nproc)" O="$PWD/obj" DESTDIR="$PWD/tree" PREFIX=/usr \
-		CC="${CROSS_COMPILE}gcc --sysroot=$sysroot" \
-		LDFLAGS="-Wl,-rpath-link,$sysroot/usr/lib/$ARM64" install
+		CC="$(guest_cc)" LDFLAGS="-Wl,-rpath-link,$sysroot/usr/lib/$ARM64" install
 	mkdir -p tree/usr/lib/udev/rules.d
 	cp src/udev/*.rules tree/usr/lib/udev/rules.d
 }
@@ -114,6 +118,12 @@ selftests() {
 	kernel_source >/dev/null
 	userland >/dev/null
 	part selftests "the selftests" make_selftests tests/selftests
+}
+
+# compile_selftests TARGET: into ./obj
+compile_selftests() {
+	make -C src/tests/selftests CFLAGS=-O2 -j"$(nproc)" O="$PWD/obj" KSRC="$(kernel_source)" \
+		CC="$(guest_cc)" "$1"
 }
 
 make_selftests() {
@@ -125,8 +135,7 @@ make_selftests() {
 		name=src/tests/selftests/${file#obj/bin/}
 		[[ -e $name || -e $name.c ]] || rm "$file"
 	done
-	make -C src/tests/selftests CFLAGS=-O2 -j"$(nproc)" O="$PWD/obj" KSRC="$(kernel_source)" \
-		CC="${CROSS_COMPILE}gcc --sysroot=$(userland)/sysroot"
+	compile_selftests all
 	mkdir -p tree/usr/lib/epaper
 	cp -a obj/bin tree/usr/lib/epaper/selftests
 }
