@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What every panel must do, for each row of the table. */
 
+#include "lib/fault.h"
 #include "lib/harness.h"
 
 BOARD_FIXTURE(every);
@@ -109,6 +110,12 @@ BOARD_TEST(every, small_change_after_sleep)
 		ASSERT_TRUE(small_change_shows(&scene, RECT(19 + 5 * i, 33 + i, 21, 9)));
 	}
 	scene_end(&scene);
+}
+
+/* As on a machine that boots for each picture; the same goes for the refresh after a fault. */
+BOARD_TEST(every, unknown_glass_gains_no_charge)
+{
+	EXPECT_EQ(0, charge_from_restarts(panel));
 }
 
 /* The model flags a clock above the panel's limit. */

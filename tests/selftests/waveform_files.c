@@ -9,6 +9,10 @@
 #define HEX_PATH	"/tmp/selftest.hex"
 #define CRC_SIZE	4
 #define MAX_LUT_SIZE	212
+/* Where an UltraChip source table starts */
+#define UC_TABLE(n)	(2 + 42 * (n))
+
+enum { WW = 1, BW, WB, BB };
 
 /*
  * Each function below makes a balanced full waveform: 2 * @frames away from the
@@ -40,13 +44,50 @@ static size_t uc8151_lut(uint8_t *lut, int frames)
 	static const uint8_t levels[] = { 0x00, 0x5a, 0x5a, 0xa5, 0xa5 };
 
 	for (int table = 0; table < 5; table++) {
-		uint8_t *group = lut + (table ? 2 + 42 * table : 0);
+		uint8_t *group = lut + (table ? UC_TABLE(table) : 0);
 
 		group[0] = levels[table];
 		memset(group + 1, frames, 4);
 		group[5] = 1;
 	}
 	return 212;
+}
+
+/* Changed pixels get only the second half, and so gain charge that the way back takes off. */
+static size_t ssd1607_lopsided_lut(uint8_t *lut, int frames)
+{
+	size_t size = ssd1607_lut(lut, frames);
+
+	memset(lut, 0x42, 2);
+	return size;
+}
+
+static size_t uc8151_lopsided_lut(uint8_t *lut, int frames)
+{
+	size_t size = uc8151_lut(lut, frames);
+
+	lut[UC_TABLE(BW)] = 0x0a;
+	lut[UC_TABLE(WB)] = 0x05;
+	return size;
+}
+
+/* The same, with unchanged pixels at rest */
+static size_t ssd1607_changes_only_lut(uint8_t *lut, int frames)
+{
+	size_t size = ssd1607_lut(lut, frames);
+
+	memset(lut, 0, 2);
+	memset(lut + 2, 0x18, 2);
+	return size;
+}
+
+static size_t uc8151_changes_only_lut(uint8_t *lut, int frames)
+{
+	size_t size = uc8151_lopsided_lut(lut, frames);
+
+	lut[UC_TABLE(WW)] = 0;
+	lut[UC_TABLE(BB)] = 0;
+	return size;
 }
 
 static const struct format {
@@ -57,10 +98,13 @@ static const struct format {
 	int repeats;
 	int short_frames;
 	int long_frames;
+	/* Only where a full refresh goes by the old colour too */
+	size_t (*make_lopsided)(uint8_t *lut, int frames);
+	size_t (*make_changes_only)(uint8_t *lut, int frames);
 } formats[] = {
-	{ "e0154a01", ssd1607_lut, 0, -1, 12, 15 },
-	{ "gdeh0154d67", ssd1681_lut, 36, 66, 16, 20 },
-	{ "gdew0154t8", uc8151_lut, 44, 5, 32, 40 },
+	{ "e0154a01", ssd1607_lut, 0, -1, 12, 15, ssd1607_lopsided_lut, ssd1607_changes_only_lut },
+	{ "gdeh0154d67", ssd1681_lut, 36, 66, 16, 20, NULL, NULL },
+	{ "gdew0154t8", uc8151_lut, 44, 5, 32, 40, uc8151_lopsided_lut, uc8151_changes_only_lut },
 };
 
 static const struct format *format_of(const struct panel *panel)
@@ -204,6 +248,31 @@ BOARD_TEST(waveform, missing_file_is_named)
 	unlink(FILE_PATH);
 	EXPECT_EQ(built_in, file_waveform_ms(panel));
 	EXPECT_TRUE(klog_has(panel, FILE_NAME));
+}
+
+BOARD_FIXTURE(unknown_glass)
+BOARD(unknown_glass, ssd1607, "e0154a01", 0);
+BOARD(unknown_glass, uc8151, "gdew0154t8", 0);
+
+BOARD_TEST(unknown_glass, gains_no_charge_from_lopsided_tables)
+{
+	struct format format = *format_of(panel);
+
+	format.make = format.make_lopsided;
+	build_file(&format, format.long_frames);
+	ASSERT_GT(file_waveform_ms(panel), 0);
+	EXPECT_EQ(0, charge_from_restarts(panel));
+	EXPECT_TRUE(klog_is_quiet(panel));
+}
+
+BOARD_TEST(unknown_glass, gets_its_picture_from_tables_for_changes_only)
+{
+	struct format format = *format_of(panel);
+
+	format.make = format.make_changes_only;
+	build_file(&format, format.long_frames);
+	EXPECT_GT(file_waveform_ms(panel), 0);
+	EXPECT_TRUE(klog_is_quiet(panel));
 }
 
 TEST_HARNESS_MAIN

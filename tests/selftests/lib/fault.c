@@ -145,6 +145,20 @@ bool pattern_arrives(const struct panel *panel, unsigned int seed)
 	return pattern_shows(panel, seed);
 }
 
+long charge_from_restarts(struct panel *panel)
+{
+	long first = 0;
+
+	for (int i = 0; i < 4; i++) {
+		panel_rebind(panel->cs);
+		if (!pattern_arrives(panel, 1))
+			die("the picture does not arrive after bind %d", i + 1);
+		if (!i)
+			first = sim_status(panel, "dc_balance_max_ms");
+	}
+	return sim_status(panel, "dc_balance_max_ms") - first;
+}
+
 static bool change_arrives(const struct panel *panel, struct image *frame, struct rect rect)
 {
 	image_toggle(frame, rect);

@@ -38,6 +38,8 @@ bool pattern_is_on_glass(const struct panel *panel, unsigned int seed);
 
 /* Whether a picture and small changes to it, before and after deep sleep, arrive unfailingly. */
 bool panel_works(const struct panel *panel);
+/* The milliseconds of worst DC balance that it adds to bind anew and draw the same picture. */
+long charge_from_restarts(struct panel *panel);
 /* Waits for `error`; then last_error and the one new log line must match @pattern. */
 bool panel_reports(const struct panel *panel, const char *pattern);
 /* Whether the pattern arrives unasked, and the error is then forgotten. */

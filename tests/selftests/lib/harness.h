@@ -24,14 +24,6 @@
 /* The harness counts guest time, which leaps ahead whenever the guest is idle. */
 #define TEST_TIMEOUT_S	(100 * 24 * 3600)
 
-static inline void panel_rebind(int cs)
-{
-	if (panel_is_bound(cs) && panel_unbind(cs))
-		die("cannot unbind spi0.%d", cs);
-	if (panel_bind(cs))
-		die("cannot bind spi0.%d", cs);
-}
-
 static inline void panel_open_fresh(struct panel *panel, int cs)
 {
 	panel_rebind(cs);

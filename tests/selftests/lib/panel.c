@@ -96,6 +96,14 @@ int panel_unbind(int cs)
 	return file_write(DRIVER_DIR "/unbind", text("spi0.%d", cs));
 }
 
+void panel_rebind(int cs)
+{
+	if (panel_is_bound(cs) && panel_unbind(cs))
+		die("cannot unbind spi0.%d", cs);
+	if (panel_bind(cs))
+		die("cannot bind spi0.%d", cs);
+}
+
 const char *panel_path(const struct panel *panel, const char *name)
 {
 	return text(DEVICE_DIR "/%s", panel->cs, name);

@@ -42,6 +42,8 @@ void panel_open(struct panel *panel, int cs);
 /* These return 0 or a negative errno. */
 int panel_bind(int cs);
 int panel_unbind(int cs);
+/* Both, or the end of the test. */
+void panel_rebind(int cs);
 
 static inline bool panel_has(const struct panel *panel, unsigned int feature)
 {

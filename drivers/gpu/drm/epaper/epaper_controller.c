@@ -97,3 +97,22 @@ void epaper_write_plane(struct epaper_hw *hw, u8 command, const struct epaper_fr
 	epaper_bus_write(&hw->bus, command, hw->scratch,
 			 epaper_frame_extract(frame, plane, area, hw->scratch));
 }
+
+/*
+ * For a waveform that goes by each pixel's old colour. If that is unknown, any
+ * pixel may need the drive for a change. But most stay as they are, and a table
+ * that leaves charge would push those the same way after every boot and fault.
+ */
+void epaper_write_old_plane(struct epaper_hw *hw, u8 command, const struct epaper_job *job,
+			    const struct drm_rect *area)
+{
+	enum epaper_lut_format format = hw->panel->lut_format;
+
+	if (job->from)
+		epaper_write_plane(hw, command, job->from, EPAPER_PLANE_LIGHT, area);
+	else if (job->lut && epaper_lut_changes_leave_charge(format, job->lut) &&
+		 epaper_lut_repaints_unchanged(format, job->lut))
+		epaper_write_plane(hw, command, job->to, EPAPER_PLANE_LIGHT, area);
+	else
+		epaper_write_plane(hw, command, job->to, EPAPER_PLANE_NOT_LIGHT, area);
+}

@@ -156,5 +156,7 @@ void epaper_job_drive(struct epaper_hw *hw, const struct epaper_job *job, u8 com
 		      const u8 *data, size_t len, unsigned int typical_ms);
 void epaper_write_plane(struct epaper_hw *hw, u8 command, const struct epaper_frame *frame,
 			enum epaper_plane plane, const struct drm_rect *area);
+void epaper_write_old_plane(struct epaper_hw *hw, u8 command, const struct epaper_job *job,
+			    const struct drm_rect *area);
 
 #endif

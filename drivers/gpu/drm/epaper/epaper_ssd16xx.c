@@ -231,18 +231,23 @@ static void set_window(struct epaper_hw *hw, const struct drm_rect *area)
 			area->y2 - 1, (area->y2 - 1) >> 8);
 }
 
+static void set_cursor(struct epaper_hw *hw, const struct drm_rect *area)
+{
+	epaper_bus_send(&hw->bus, SSD_CURSOR_X, area->x1 / 8);
+	epaper_bus_send(&hw->bus, SSD_CURSOR_Y, area->y1, area->y1 >> 8);
+}
+
 /* Fills the window, which must be @area. */
 static void write_plane(struct epaper_hw *hw, u8 command, const struct epaper_frame *frame,
 			enum epaper_plane plane, const struct drm_rect *area)
 {
-	epaper_bus_send(&hw->bus, SSD_CURSOR_X, area->x1 / 8);
-	epaper_bus_send(&hw->bus, SSD_CURSOR_Y, area->y1, area->y1 >> 8);
+	set_cursor(hw, area);
 	epaper_write_plane(hw, command, frame, plane, area);
 }
 
-static bool needs_preload(const struct epaper_hw *hw, const struct epaper_job *job)
+static bool needs_preload(const struct epaper_hw *hw)
 {
-	return to_chip(hw)->one_plane && !hw->chip.ram_is_glass && job->from;
+	return to_chip(hw)->one_plane && !hw->chip.ram_is_glass;
 }
 
 /*
@@ -253,7 +258,8 @@ static void preload(struct epaper_hw *hw, const struct epaper_job *job, const st
 {
 	size_t size = epaper_lut_size(hw->panel->lut_format);
 
-	write_plane(hw, SSD_DATA_NEW, job->from, EPAPER_PLANE_LIGHT, all);
+	set_cursor(hw, all);
+	epaper_write_old_plane(hw, SSD_DATA_NEW, job, all);
 	epaper_bus_write(&hw->bus, SSD_LUT, epaper_ssd1607_idle, size);
 	run_sequence(hw, SSD_POWER_ON | SSD_DISPLAY, &power_on_wait);
 	epaper_bus_write(&hw->bus, SSD_LUT, job->lut, size);
@@ -265,7 +271,7 @@ static void write_planes(struct epaper_hw *hw, const struct epaper_job *job,
 	bool gray = job->mode == EPAPER_MODE_GRAY4;
 
 	if (to_chip(hw)->one_plane) {
-		if (needs_preload(hw, job))
+		if (needs_preload(hw))
 			preload(hw, job, area);
 	} else if (job->mode != EPAPER_MODE_PARTIAL) {
 		write_plane(hw, SSD_DATA_OLD, job->to,
@@ -302,7 +308,7 @@ static void drive(struct epaper_hw *hw, const struct epaper_job *job)
 		steps &= SSD_MODE_2;
 	}
 
-	if (!needs_preload(hw, job))
+	if (!needs_preload(hw))
 		ms += SSD_POWER_ON_MS;
 
 	epaper_bus_send(&hw->bus, SSD_SEQUENCE, SSD_POWER_ON | steps | SSD_DISPLAY | SSD_POWER_OFF);

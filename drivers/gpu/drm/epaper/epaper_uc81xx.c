@@ -263,20 +263,18 @@ static bool ignores_old_plane(const struct epaper_job *job)
 static void write_planes(struct epaper_hw *hw, const struct epaper_job *job,
 			 const struct drm_rect *area)
 {
-	enum epaper_plane first = EPAPER_PLANE_LIGHT, second = EPAPER_PLANE_LIGHT;
-	const struct epaper_frame *old = job->to;
+	enum epaper_plane second = EPAPER_PLANE_LIGHT;
 
 	if (hw->panel->red)
 		second = clear_is_red(hw) ? EPAPER_PLANE_NOT_TINT : EPAPER_PLANE_TINT;
 	else if (job->mode == EPAPER_MODE_GRAY4)
 		second = EPAPER_PLANE_GRAY_LSB;
-	else if (job->from)
-		old = job->from;
-	else
-		first = EPAPER_PLANE_NOT_LIGHT;	/* any pixel may need the longer drive */
 
-	if (!ignores_old_plane(job))
-		epaper_write_plane(hw, UC_DATA_OLD, old, first, area);
+	/* With red or greys, both planes are the new picture's. */
+	if (second != EPAPER_PLANE_LIGHT)
+		epaper_write_plane(hw, UC_DATA_OLD, job->to, EPAPER_PLANE_LIGHT, area);
+	else if (!ignores_old_plane(job))
+		epaper_write_old_plane(hw, UC_DATA_OLD, job, area);
 	epaper_write_plane(hw, UC_DATA_NEW, job->to, second, area);
 }
 

@@ -278,6 +278,35 @@ static unsigned int imbalance(enum epaper_lut_format format, const u8 *lut, unsi
 	return frames;
 }
 
+static unsigned int driven_frames(enum epaper_lut_format format, const u8 *lut,
+				  enum epaper_lut_table table)
+{
+	struct epaper_lut_phase phase;
+	unsigned int i, frames = 0;
+
+	for (i = 0; epaper_lut_phase(format, lut, table, i, &phase); i++)
+		if (phase.level != EPAPER_LEVEL_GROUND)
+			frames += phase.frames * phase.runs;
+
+	return frames;
+}
+
+/* Whether a pixel that changes keeps charge which only the way back takes off again */
+bool epaper_lut_changes_leave_charge(enum epaper_lut_format format, const u8 *lut)
+{
+	return imbalance(format, lut, BIT(EPAPER_TABLE_BW)) > SLACK_FRAMES ||
+	       imbalance(format, lut, BIT(EPAPER_TABLE_WB)) > SLACK_FRAMES;
+}
+
+/* Whether unchanged pixels are driven at least half as long as those that change */
+bool epaper_lut_repaints_unchanged(enum epaper_lut_format format, const u8 *lut)
+{
+	return 2 * driven_frames(format, lut, EPAPER_TABLE_WW) >=
+	       driven_frames(format, lut, EPAPER_TABLE_BW) &&
+	       2 * driven_frames(format, lut, EPAPER_TABLE_BB) >=
+	       driven_frames(format, lut, EPAPER_TABLE_WB);
+}
+
 #define refuse(why, ...) (snprintf(why, EPAPER_WAVEFORM_WHY_SIZE, __VA_ARGS__), -EINVAL)
 
 static int check_duration(const struct epaper_panel *panel, enum epaper_mode mode, const u8 *lut,
@@ -312,8 +341,6 @@ static int check_levels(enum epaper_lut_format format, enum epaper_mode mode, co
 				      name, i);
 
 	for (table = 0; table < EPAPER_NUM_TABLES; table++) {
-		bool drives = false;
-
 		for (i = 0; epaper_lut_phase(format, lut, table, i, &phase); i++) {
 			if (!phase.frames || !phase.runs)
 				continue;
@@ -325,10 +352,10 @@ static int check_levels(enum epaper_lut_format format, enum epaper_mode mode, co
 				return refuse(why,
 					      "%s waveform: phase %u has the undefined frame rate code %u",
 					      name, i, phase.rate);
-			drives |= phase.level != EPAPER_LEVEL_GROUND;
 		}
 
-		if (!drives && (table == EPAPER_TABLE_BW || table == EPAPER_TABLE_WB))
+		if ((table == EPAPER_TABLE_BW || table == EPAPER_TABLE_WB) &&
+		    !driven_frames(format, lut, table))
 			return refuse(why,
 				      "%s waveform: table %s never drives, so its pixels would not change",
 				      name, epaper_lut_table_name(table));

@@ -98,6 +98,8 @@ unsigned int epaper_lut_frames(enum epaper_lut_format format, const u8 *lut);
 bool epaper_lut_phase(enum epaper_lut_format format, const u8 *lut, enum epaper_lut_table table,
 		      unsigned int index, struct epaper_lut_phase *phase);
 int epaper_lut_net(enum epaper_lut_format format, const u8 *lut, enum epaper_lut_table table);
+bool epaper_lut_changes_leave_charge(enum epaper_lut_format format, const u8 *lut);
+bool epaper_lut_repaints_unchanged(enum epaper_lut_format format, const u8 *lut);
 const char *epaper_lut_format_name(unsigned int format);
 const char *epaper_lut_table_name(enum epaper_lut_table table);
 const char *epaper_waveform_mode_name(enum epaper_mode mode);
