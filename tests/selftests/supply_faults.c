@@ -107,6 +107,8 @@ BOARD_TEST(supply, long_outage)
 /* Or the panel is unplugged. A Solomon chip without supply looks like a loose BUSY wire. */
 BOARD_TEST(supply, silent_long_outage)
 {
+	/* The SSD1607 gets its old plane through a refresh that drives nothing. */
+	int per_picture = strcmp(panel->spec->id, "e0154a01") ? 1 : 2;
 	long bytes;
 
 	ASSERT_TRUE(pattern_arrives(panel, 1));
@@ -124,7 +126,7 @@ BOARD_TEST(supply, silent_long_outage)
 
 	/* One refresh, and then peace */
 	sleep_ms(MINUTES(5));
-	EXPECT_EQ(2, sim_status(panel, "refreshes"));
+	EXPECT_EQ(2 * per_picture, sim_status(panel, "refreshes"));
 	bytes = sim_status(panel, "bytes");
 	sleep_ms(MINUTES(5));
 	EXPECT_EQ(bytes, sim_status(panel, "bytes"));
